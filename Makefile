@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+FOLDERS := knowledge tools agent channels evals
+
+.PHONY: demo test lint dev
+
+demo: .venv/core.stamp
+	@$(BIN)/shaftmate ask "7.5 kW 4-pole motor, 50 Hz, pump shaft 32 mm, STARFLEX"
+
+test: dev
+	$(BIN)/pytest
+
+lint: dev build/namespace
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	PYTHONPATH=build/namespace $(BIN)/lint-imports
+
+dev: .venv/dev.stamp
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/core.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/dev.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[all,dev]"
+	@touch $@ .venv/core.stamp
+
+# Static checkers cannot follow an editable install's import hook, so they get the folders as links.
+build/namespace:
+	mkdir -p $@/shaftmate
+	for folder in $(FOLDERS); do ln -s ../../../$$folder $@/shaftmate/$$folder; done

@@ -1,0 +1,1 @@
+"""Words to tool calls to words."""

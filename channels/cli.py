@@ -1,0 +1,52 @@
+"""The `shaftmate` command. Only the chosen command's module is imported, to keep starts quick."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+COMMANDS = {
+    "ask": "answer one question",
+    "chat": "hold a conversation in the terminal",
+    "call": "call one tool with JSON arguments",
+    "batch": "answer every row of a CSV, TSV or XLSX file",
+    "datasheet": "write the printable datasheet of an order code",
+    "serve": "serve the web page, HTTP API, MCP and Slack events",
+    "mcp": "serve the tools over MCP on stdio",
+    "slack": "run the Slack app in socket mode",
+    "catalog": "check catalog tables, or export the SQLite file",
+    "eval": "score the answers against the easy-selection tables and question sets",
+    "bench": "measure speed and memory beside their baselines",
+}
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. A `ValueError` or `OSError` from it is bad input: its message is shown, status 2."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(prog="shaftmate", description="Which coupling do I need?")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    try:
+        for name, summary in COMMANDS.items():
+            command = commands.add_parser(name, help=summary, description=summary)
+            if words[:1] == [name]:
+                module = importlib.import_module(f"shaftmate.channels.commands.{name}")
+                module.add_arguments(command)
+                command.set_defaults(run=module.run)
+        args = parser.parse_args(words)
+        return int(args.run(args))
+    except ModuleNotFoundError as error:
+        return _refuse(f"this needs {error.name}: install shaftmate with its extra, pip install '.[all]'")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, OSError) as error:
+        return _refuse(str(error))
+    except KeyboardInterrupt:
+        return 130
+
+
+def _refuse(message: str) -> int:
+    print(f"shaftmate: {message}", file=sys.stderr)
+    return BAD_INPUT

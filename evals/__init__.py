@@ -1,0 +1,1 @@
+"""Cases, their runners, and benchmarks."""

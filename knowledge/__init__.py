@@ -1,0 +1,1 @@
+"""The catalog: reviewable tables, their SQLite build and typed read access."""

@@ -1,0 +1,1 @@
+"""Deterministic tools over the catalog."""
