@@ -1,1 +1,7 @@
-"""The catalog: reviewable tables, their SQLite build and typed read access."""
+"""The catalog: reviewable text tables, the SQLite file built from them, and typed read access."""
+
+from shaftmate.knowledge.files import CatalogError
+from shaftmate.knowledge.index import Catalog
+from shaftmate.knowledge.storage import catalog
+
+__all__ = ["Catalog", "CatalogError", "catalog"]

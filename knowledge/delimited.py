@@ -1,0 +1,111 @@
+"""Text tables as spreadsheets save them: any common encoding, separator, line end and way to write a number."""
+
+import codecs
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+SEPARATORS = ",;\t|"
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE_LINES = 200
+_NUMBER = re.compile(r"([-+]?)([\d.,' ]*\d[.,]?)([eE][-+]?\d+)?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:(?:_\d\d)*_\d{3}|(?:_\d{3})+)")
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, UTF-16 and UTF-32 are recognised; anything else is taken as Windows-1252."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    head = data[:400]
+    if encoding == "utf-8" and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise ValueError(f"the file is not valid {encoding} text: save it again as UTF-8 CSV") from None
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise ValueError("the file is not text: save it as CSV")
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def read_rows(data: bytes) -> Iterator[tuple[int, list[str]]]:
+    """Each row that holds anything, as its line number and its cells with the outer spaces removed."""
+    text = decode(data)
+    declared = re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text, re.IGNORECASE)
+    separator = declared[1] if declared else _separator(text)
+    text = text[declared.end() :] if declared else text
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            cells = [cell.strip() for cell in row]
+            if any(cells):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise ValueError(f"line {line}: {error}; look for a quotation mark that is never closed") from None
+
+
+def _separator(text: str) -> str:
+    """The separator that splits most lines into one same number of cells."""
+    sample = text[:65_536].splitlines()[:_SAMPLE_LINES]
+
+    def agreement(separator: str) -> tuple[int, int]:
+        rows = csv.reader(sample, delimiter=separator, skipinitialspace=True)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return max(((lines, width) for width, lines in widths.items()), default=(0, 0))
+
+    return max(SEPARATORS, key=agreement)
+
+
+def decimal_mark(cells: Iterable[str]) -> str | None:
+    """The mark that the cells show to be their decimal one; None where they show neither, or both."""
+    marks = set()
+    for cell in cells:
+        match = _NUMBER.fullmatch(_plain(cell))
+        readings = _readings(match[2]) if match else {}
+        if match and len(readings) == 1 and next(iter(readings)) in match[2]:
+            marks.update(readings)
+    return marks.pop() if len(marks) == 1 else None
+
+
+def parse_number(cell: str, mark: str | None = None) -> float:
+    """The number in a cell. `mark` settles one such as 1,450, which is refused without it."""
+    match = _NUMBER.fullmatch(_plain(cell))
+    readings = _readings(match[2]) if match else {}
+    if not match or not readings:
+        raise ValueError(f"must be a number, not {cell[:40]!r}")
+    if len(set(readings.values())) > 1 and mark is None and "," in match[2]:
+        raise ValueError(f"{cell} could be {readings['.']} or {readings[',']}: write one of those")
+    digits = readings.get(mark or ".") or next(iter(readings.values()))
+    number = float(match[1] + digits + (match[3] or ""))
+    if not math.isfinite(number):
+        raise ValueError(f"{cell[:40]} is too large")
+    return number
+
+
+def _plain(cell: str) -> str:
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).translate({0x2212: "-", 0x2013: "-", 0x2019: "'"})
+    return cell.strip().removeprefix("'")
+
+
+def _readings(digits: str) -> dict[str, str]:
+    """What the digits would mean under each decimal mark for which they are well formed."""
+    readings = {}
+    for mark, other in (".,", ",."):
+        whole, _, fraction = digits.partition(mark)
+        groups = whole.replace(other, "_").replace(" ", "_").replace("'", "_")
+        if (fraction.isdigit() or not fraction) and ("_" not in groups or _GROUPED.fullmatch(groups)):
+            readings[mark] = groups.replace("_", "") + ("." + fraction if fraction else "")
+    return readings

@@ -1,0 +1,305 @@
+"""The catalog's tables, one class each. A field is a column; one with a default may be left empty.
+
+The same classes say how a text table is read, how its SQLite table is made, and what the tools get.
+"""
+
+from dataclasses import dataclass, field
+from typing import Annotated, ClassVar, Literal
+
+Hub = Literal["key", "clamp", "friction"]
+Keyway = Literal["old_jis", "h9", "js9", "p9", "motor"]
+Load = Literal["constant", "light", "medium", "heavy"]
+FastenerKind = Literal["set_screw", "clamp_bolt", "reamer_bolt", "pressure_bolt", "assembling_bolt"]
+Backlash = Literal["yes", "none", "preloaded"]
+
+Positive = Annotated[float, "above 0"]
+NotNegative = Annotated[float, "0 or more"]
+NotPositive = Annotated[float, "0 or less"]
+Count = Annotated[int, "above 0"]
+
+
+@dataclass(kw_only=True, eq=False)
+class Entry:
+    """`references` maps a table to the columns here that must be a key of it."""
+
+    table: ClassVar[str]
+    key: ClassVar[tuple[str, ...]]
+    references: ClassVar[dict[str, tuple[str, ...]]] = {}
+
+
+@dataclass(kw_only=True, eq=False)
+class Row(Entry):
+    """`source` names the catalog table. `marks` maps a column whose value is not as printed to its reason."""
+
+    references: ClassVar = {"family": ("family",)}
+
+    family: str
+    source: str
+    marks: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True, eq=False)
+class Reason(Entry):
+    """Why a marked value is not simply what the catalog prints."""
+
+    table = "reasons"
+    key = ("family", "reason")
+    references: ClassVar = Row.references
+
+    family: str
+    reason: str
+    kind: Literal["repaired", "inferred", "missing", "doubtful"]
+    text: str
+
+
+@dataclass(kw_only=True, eq=False)
+class Bore(Row):
+    """A line of a hole table. `holding_torque_nm` is what a clamp or friction hub can hold at this bore."""
+
+    table = "bores"
+    key = ("family", "hole_table", "code")
+
+    hole_table: str
+    code: str
+    diameter_mm: Positive
+    standard: Keyway | None = None
+    upper_mm: float | None = None
+    lower_mm: float | None = None
+    keyway_width_mm: Positive | None = None
+    width_upper_mm: float | None = None
+    width_lower_mm: float | None = None
+    keyway_height_mm: Positive | None = None
+    set_screw: str | None = None
+    set_screw_count: Count | None = None
+    holding_torque_nm: Positive | None = None
+
+    @property
+    def suffix(self) -> str:
+        return self.code.lstrip("0123456789.")
+
+
+@dataclass(kw_only=True, eq=False)
+class Torque(Row):
+    table = "torques"
+    key = ("family", "kind", "thread")
+
+    kind: FastenerKind
+    thread: str
+    torque_nm: Positive | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Bolt(Row):
+    table = "bolts"
+    key = ("model", "hub", "kind")
+    references: ClassVar = {"products": ("model", "hub"), "torques": ("family", "kind", "thread")}
+
+    model: str
+    hub: Hub
+    kind: FastenerKind
+    thread: str
+    count: Count | None = None
+    length_mm: Positive | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Spare(Row):
+    table = "spares"
+    key = ("model",)
+    references: ClassVar = {"models": ("model",)}
+
+    model: str
+    order_code: str
+    name: str
+    dimensions: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True, eq=False)
+class Product(Row):
+    """A model with one type of hub. From `ask_min_bore_mm` to `min_bore_mm` a bore needs the maker's word."""
+
+    table = "products"
+    key = ("model", "hub")
+    references: ClassVar = {"models": ("model",)}
+
+    model: str
+    hub: Hub
+    hole_table: str
+    max_speed_rpm: Positive
+    inertia_kgm2: Positive
+    mass_kg: Positive
+    min_bore_mm: Positive
+    max_bore_mm: Positive
+    pilot_bore_mm: Positive | None = None
+    ask_min_bore_mm: Positive | None = None
+    dimensions: dict[str, float] = field(default_factory=dict)
+
+    bores: dict[float, list[Bore]] = field(init=False, repr=False, default_factory=dict)
+    bolts: list[Bolt] = field(init=False, repr=False, default_factory=list)
+
+    @property
+    def outer_diameter_mm(self) -> float:
+        return self.dimensions["D"]
+
+    @property
+    def swing_diameter_mm(self) -> float:
+        """The room it needs to turn in: a clamp bolt's head may stand out past D."""
+        return self.dimensions.get("DB", self.outer_diameter_mm)
+
+    @property
+    def length_mm(self) -> float:
+        return self.dimensions["L"]
+
+    @property
+    def hub_length_mm(self) -> float | None:
+        return self.dimensions.get("L1", self.dimensions.get("LF"))
+
+
+@dataclass(kw_only=True, eq=False)
+class Model(Row):
+    """Models of one `size` differ in their `variant` alone. Of two equally large, the earlier is preferred."""
+
+    table = "models"
+    key = ("model",)
+
+    model: str
+    size: str | None = None
+    variant: str | None = None
+    description: str | None = None
+    rated_torque_nm: Positive
+    max_torque_nm: Positive | None = None
+    parallel_mm: NotNegative
+    angular_deg: NotNegative
+    axial_min_mm: NotPositive
+    axial_max_mm: NotNegative
+    backlash: Backlash
+    stainless: bool = False
+    torsional_stiffness_nm_per_rad: Positive | None = None
+    radial_stiffness_n_per_mm: Positive | None = None
+    axial_stiffness_n_per_mm: Positive | None = None
+    max_vertical_spacer_mm: Positive | None = None
+
+    products: dict[Hub, Product] = field(init=False, repr=False, default_factory=dict)
+    spares: list[Spare] = field(init=False, repr=False, default_factory=list)
+
+    @property
+    def outer_diameter_mm(self) -> float:
+        return next(iter(self.products.values())).outer_diameter_mm
+
+
+@dataclass(kw_only=True, eq=False)
+class Factor(Row):
+    """A service factor for a load that it `is`, `up_to` a figure, `at` a point, or `beyond` its table."""
+
+    table = "factors"
+    key = ("family", "factor", "rule", "case")
+
+    factor: Literal["K1", "K2", "K3", "K4"]
+    rule: Literal["is", "up_to", "at", "beyond"]
+    case: float | Load | None = None
+    value: Positive
+    ask_maker: bool = False
+
+
+@dataclass(kw_only=True, eq=False)
+class EasyRow(Row):
+    """A motor in an easy-selection table. `cell` is a model or a size; None means that nothing fits."""
+
+    table = "easy_table"
+    key = ("family", "driver", "power_kw", "poles", "frequency_hz", "speed_rpm")
+
+    driver: Literal["induction", "servo"]
+    hub: Hub
+    power_kw: Positive
+    poles: Count | None = None
+    frequency_hz: Positive | None = None
+    speed_rpm: Positive | None = None
+    shaft_mm: Positive
+    torque_nm: Positive | None = None
+    peak_torque_nm: Positive | None = None
+    cell: str | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Family(Row):
+    """All that differs between families. docs/catalog.md explains each setting."""
+
+    table = "family"
+    key = ("family",)
+    references: ClassVar = {}
+
+    series: str
+    kind: str
+    summary: str
+    choose_when: str | None = None
+    procedure: Literal["factors", "disc"]
+    min_temperature_c: float
+    max_temperature_c: float
+    reversing_share: Positive = 1.0
+    zero_backlash_k1: Positive | None = None
+    servo_peak_factor: Positive = 1.0
+    halve_from_rpm: Positive | None = None
+    halve_above_rpm: Positive | None = None
+    halve_combined_printed: bool = False
+    balance_from_rpm: Positive | None = None
+    motion_control: bool = True
+    ask_spacer_from_mm: Positive | None = None
+    variant_name: Literal["element", "type"] = "type"
+    code_form: str = "{model}-{d1}-{d2}"
+    larger_bore_first: bool = False
+    mixed_hubs: bool = False
+
+    models: list[Model] = field(init=False, repr=False, default_factory=list)
+    factors: dict[str, list[Factor]] = field(init=False, repr=False, default_factory=dict)
+    torques: dict[tuple[str, str], Torque] = field(init=False, repr=False, default_factory=dict)
+    reasons: dict[str, Reason] = field(init=False, repr=False, default_factory=dict)
+    keyways: set[Keyway] = field(init=False, repr=False, default_factory=set)
+
+    @property
+    def title(self) -> str:
+        return self.family if self.series == self.family else f"{self.series} {self.family}"
+
+    def cite(self, row: Row) -> str:
+        return f"{self.title}: {row.source}"
+
+    def named(self, name: str) -> list[Model]:
+        """The model of this name, or every model of this size."""
+        return [model for model in self.models if name in (model.model, model.size)]
+
+
+@dataclass(kw_only=True, eq=False)
+class Described(Entry):
+    """A series whose text lacks the data to select from. `aliases` are separated by semicolons."""
+
+    table = "described"
+    key = ("name",)
+
+    name: str
+    aliases: str = ""
+    summary: str
+    source: str
+
+
+@dataclass(kw_only=True, eq=False)
+class Note(Entry):
+    """Advice in words. `keywords` only help the search; `figures` names the model's values to show with it."""
+
+    table = "notes"
+    key = ("id",)
+    references: ClassVar = Row.references
+
+    id: str
+    family: str | None = None
+    topic: str
+    title: str
+    text: str
+    keywords: str = ""
+    figures: str = ""
+    source: str
+
+
+FAMILY_TABLES: tuple[type[Entry], ...] = (
+    Family, Reason, Model, Product, Bore, Torque, Bolt, Spare, Factor, EasyRow, Note,
+)  # fmt: skip
+SHARED_TABLES: tuple[type[Entry], ...] = (Described, Note)
+TABLES = {record.table: record for record in FAMILY_TABLES + SHARED_TABLES}
