@@ -3,7 +3,6 @@
 import dataclasses
 import operator
 from collections.abc import Iterator
-from functools import cache
 from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
 from shaftmate.knowledge.delimited import parse_number
@@ -43,7 +42,6 @@ class Column(NamedTuple):
         return int(number) if self.type is int else number
 
 
-@cache
 def columns(record: type[Entry]) -> dict[str, Column]:
     return {field.name: _column(field) for field in dataclasses.fields(record) if field.init}
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import get_args
 
 from shaftmate.knowledge import records
-from shaftmate.knowledge.index import Catalog, spelling
 from shaftmate.knowledge.files import CatalogError, Fault
+from shaftmate.knowledge.index import Catalog, spelling
 from shaftmate.knowledge.tables import Line
 
 _CODE_FORM = re.compile(r"\{model\}[- ]\{d1\}-\{d2\}(-\{torque\}[A-Z]*)?")

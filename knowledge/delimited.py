@@ -1,4 +1,4 @@
-"""Text tables as spreadsheets save them: any common encoding, separator, line end and way to write a number."""
+"""Text tables as spreadsheets save them: any common encoding, separator, line end and number format."""
 
 import codecs
 import csv
@@ -70,7 +70,7 @@ def _separator(text: str) -> str:
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """The mark that the cells show to be their decimal one; None where they show neither, or both."""
-    marks = set()
+    marks: set[str] = set()
     for cell in cells:
         match = _NUMBER.fullmatch(_plain(cell))
         readings = _readings(match[2]) if match else {}

@@ -157,7 +157,7 @@ class Product(Row):
 
 @dataclass(kw_only=True, eq=False)
 class Model(Row):
-    """Models of one `size` differ in their `variant` alone. Of two equally large, the earlier is preferred."""
+    """Models of one `size` differ in their `variant` alone. Of two equally large, the earlier wins."""
 
     table = "models"
     key = ("model",)
@@ -282,7 +282,7 @@ class Described(Entry):
 
 @dataclass(kw_only=True, eq=False)
 class Note(Entry):
-    """Advice in words. `keywords` only help the search; `figures` names the model's values to show with it."""
+    """Advice in words. `keywords` only help the search; `figures` names a model's values to show."""
 
     table = "notes"
     key = ("id",)

@@ -11,9 +11,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from shaftmate.knowledge.index import Catalog
 from shaftmate.knowledge.columns import columns
 from shaftmate.knowledge.files import BUILT_IN, TableFile, table_files
+from shaftmate.knowledge.index import Catalog
 from shaftmate.knowledge.records import TABLES, Entry
 
 MAX_CACHED_FILES = 8

@@ -49,9 +49,11 @@ class _TableReader:
     def __init__(self, file: TableFile, family: str | None, faults: list[Fault]) -> None:
         self.file = file
         self.faults = faults
-        self.columns = {name: c for name, c in columns(file.record).items() if name != "dimensions"}
+        self.columns = columns(file.record)
+        self.has_dimensions = self.columns.pop("dimensions", None) is not None
         self.given: dict[str, Any] = {}
-        if file.record is not Family and self.columns.pop("family", None):
+        if file.record is not Family and "family" in self.columns:
+            del self.columns["family"]
             self.given["family"] = family
 
     def lines(self) -> Iterator[Line]:
@@ -124,7 +126,7 @@ class _TableReader:
         names: list[str] = []
         for number, cell in headings:
             name = _heading(cell)
-            if name.startswith(DIMENSION) and "dimensions" in columns(self.file.record):
+            if name.startswith(DIMENSION) and self.has_dimensions:
                 letter = re.sub(r"\s+", "_", cell[len(DIMENSION) :].strip())
                 name = DIMENSION + (letter.upper() if letter.isalpha() or name == "dim_l1" else letter)
             elif name and name not in self.columns:

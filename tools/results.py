@@ -4,10 +4,13 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from shaftmate.knowledge.records import Backlash, FastenerKind
+from shaftmate.knowledge.records import Hub as Hub
+from shaftmate.knowledge.records import Keyway as Keyway
+
 Status = Literal["ok", "needs_input", "consult", "no_fit", "invalid"]
-Hub = Literal["key", "clamp", "friction"]
-Keyway = Literal["old_jis", "h9", "js9", "p9", "motor"]
 Value = bool | int | float | str | None
+Change = Literal["bore", "element", "type", "hub", "size", "family"]
 
 
 class Record(BaseModel):
@@ -61,7 +64,7 @@ class Miss(Record):
 
 
 class Candidate(Record):
-    """A coupling held against a duty. `calculation` shows how `design_torque_nm` was worked out."""
+    """A coupling that passes. `calculation` works out `design_torque_nm`; `assumptions` are its own."""
 
     model: str
     family: str
@@ -74,6 +77,7 @@ class Candidate(Record):
     calculation: str
     checks: list[Check]
     next_smaller: Miss | None
+    assumptions: list[Remark]
     confirm: list[Remark]
     warnings: list[Remark]
     sources: list[str]
@@ -91,7 +95,7 @@ class Selection(Result):
 class Alternative(Record):
     """The nearest change of one kind that passes every check."""
 
-    change: Literal["element", "type", "hub", "size", "family"]
+    change: Change
     model: str
     hub: Hub
     driven_hub: Hub
@@ -159,7 +163,7 @@ class OrderCode(Result):
 class Fastener(Record):
     """`bores` lists the bore codes that have this set screw; it is empty for a bolt."""
 
-    kind: Literal["set_screw", "clamp_bolt", "reamer_bolt", "pressure_bolt", "assembling_bolt"]
+    kind: FastenerKind
     size: str
     torque_nm: float | None
     hub: Hub | None = None
@@ -207,7 +211,7 @@ class Specs(Record):
     angular_deg: float
     axial_min_mm: float
     axial_max_mm: float
-    backlash: Literal["yes", "none", "preloaded"]
+    backlash: Backlash
     stainless: bool
     torsional_stiffness_nm_per_rad: float | None
     radial_stiffness_n_per_mm: float | None

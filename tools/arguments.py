@@ -1,0 +1,206 @@
+"""The one validator behind every channel, and the arguments that several tools share."""
+
+import difflib
+from collections.abc import Mapping
+from functools import cache
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+
+from shaftmate.knowledge import catalog
+from shaftmate.knowledge.records import Hub, Keyway, Load
+from shaftmate.tools.names import element_names, family_names
+from shaftmate.tools.refusal import Refusal
+from shaftmate.tools.results import FieldError
+from shaftmate.tools.wording import listed, quoted
+
+Driver = Literal["induction", "servo", "stepper", "encoder", "other"]
+NOT_GIVEN = ("", "null")
+MAX_ERRORS = 20
+
+
+class Arguments(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
+    )
+
+    @classmethod
+    def read(cls, given: Mapping[Any, Any]) -> Self:
+        """Take arguments as language models send them; refuse with every fault and what would be accepted."""
+        properties = cls.properties()
+        errors = [_unknown(name, properties) for name in given if name not in properties]
+        values = {
+            name: _tidy(value, properties[name])
+            for name, value in given.items()
+            if name in properties and value is not None and not _blank(value)
+        }
+        try:
+            arguments = cls.model_validate(values)
+        except ValidationError as error:
+            faulty = dict.fromkeys(str(fault["loc"][0]) for fault in error.errors())
+            errors += [_refused(name, given.get(name), cls.schema_now()["properties"]) for name in faulty]
+        if errors:
+            raise Refusal(status="invalid", errors=errors[:MAX_ERRORS])
+        return arguments
+
+    @classmethod
+    def schema_now(cls) -> dict[str, Any]:
+        """The JSON schema, with one plain type a property and the families of the catalog in use."""
+        schema = cls.model_json_schema()
+        properties = {name: _plain(field) for name, field in schema["properties"].items()}
+        required = {"required": schema["required"]} if "required" in schema else {}
+        return {"type": "object", "properties": properties, **required, "additionalProperties": False}
+
+    @classmethod
+    @cache
+    def properties(cls) -> dict[str, dict[str, Any]]:
+        return dict(cls.schema_now()["properties"])
+
+
+def _plain(field: dict[str, Any]) -> dict[str, Any]:
+    """Some model APIs reject `anyOf` with null, which is how pydantic writes an optional argument."""
+    merged = {**field.get("anyOf", [{}])[0], **field}
+    return {key: value for key, value in merged.items() if key not in ("anyOf", "title", "default")}
+
+
+def _blank(value: object) -> bool:
+    return isinstance(value, str) and value.strip().lower() in NOT_GIVEN
+
+
+def _tidy(value: object, field: dict[str, Any]) -> object:
+    if isinstance(value, bool) and field["type"] != "boolean":
+        return [value]  # Pydantic would read true as 1; in a list it is refused.
+    if isinstance(value, str):
+        if field["type"] == "array":
+            return value.split(",")
+        return value.strip().lower() if "enum" in field else value.strip()
+    return value
+
+
+def _unknown(name: object, properties: Mapping[str, object]) -> FieldError:
+    shown = quoted(name).strip("'")
+    begun = [known for known in properties if known.startswith(shown.lower())]
+    nearest = begun or difflib.get_close_matches(shown.lower(), properties, 1, 0)
+    return FieldError(field=shown, message=f"unknown argument; the nearest known one is {nearest[0]}")
+
+
+def _refused(name: str, value: object, properties: Mapping[str, dict[str, Any]]) -> FieldError:
+    wanted = accepted(properties[name])
+    if value is None or _blank(value):
+        return FieldError(field=name, message=f"is required: {wanted}. {properties[name]['description']}")
+    return FieldError(field=name, message=f"must be {wanted}, not {quoted(value)}")
+
+
+def accepted(field: Mapping[str, Any]) -> str:
+    """In words, what a property of a schema takes."""
+    if "enum" in field:
+        return "one of " + listed(field["enum"], "or")
+    if field["type"] == "boolean":
+        return "true or false"
+    if field["type"] == "string":
+        return f"text of at most {field['maxLength']} characters"
+    if field["type"] == "array":
+        return f"a list of {field['minItems']} to {field['maxItems']} names"
+    kind = (
+        "a number" if field["type"] == "number" else "an even number" if "multipleOf" in field else "a count"
+    )
+    return f"{kind} from {field['minimum']:.10g} to {field['maximum']:.10g}"
+
+
+def _family(name: str) -> str:
+    if name not in family_names():
+        raise ValueError(name)
+    return family_names()[name]
+
+
+def _element(name: str) -> str:
+    if name not in element_names():
+        raise ValueError(name)
+    return element_names()[name]
+
+
+def _list_families(schema: dict[str, Any]) -> None:
+    shared = set(family_names().values()) - set(catalog().families)
+    schema["enum"] = [*catalog().families, *sorted(shared)]
+
+
+def _list_elements(schema: dict[str, Any]) -> None:
+    schema["enum"] = list(element_names().values())
+
+
+Name = Annotated[str, Field(max_length=100)]
+FamilyName = Annotated[str, AfterValidator(_family), Field(json_schema_extra=_list_families)]
+ElementName = Annotated[str, AfterValidator(_element), Field(json_schema_extra=_list_elements)]
+Millimetres = Annotated[float, Field(ge=0.001, le=100_000)]
+Diameter = Annotated[float, Field(ge=0.1, le=5_000), AfterValidator(lambda mm: round(mm, 6))]
+NewtonMetres = Annotated[float, Field(ge=1e-6, le=100_000_000)]
+Power = Annotated[float, Field(ge=1e-6, le=1_000_000)]
+Speed = Annotated[float, Field(ge=0.001, le=1_000_000)]
+Celsius = Annotated[float, Field(ge=-273, le=2_000)]
+
+
+class OfModel(Arguments):
+    model: Name = Field(description="Model or order code, e.g. ALS-055-R")
+
+
+class Shafts(Arguments):
+    driver: Driver | None = Field(default=None, description="Kind of motor")
+    driver_shaft_mm: Diameter | None = Field(default=None, description="Never rounded: 5/8 in is 15.875")
+    driven_shaft_mm: Diameter | None = Field(default=None, description="Shaft of the driven machine")
+    hub: Hub | None = Field(default=None, description="For both sides; key includes set screws")
+    driven_hub: Hub | None = Field(default=None, description="Only where that side differs")
+    keyway: Keyway | None = Field(default=None, description="Keyway standard, for both sides")
+    driven_keyway: Keyway | None = Field(default=None, description="Only where that side differs")
+    spacer_mm: Millimetres | None = Field(default=None, description="Spacer length LS (SFH-G)")
+
+
+class Request(Shafts):
+    """A drive, its duty and the room for a coupling."""
+
+    power_kw: Power | None = Field(default=None, description="Motor output, e.g. 3.7")
+    power_hp: Power | None = Field(default=None, description="Instead of power_kw")
+    speed_rpm: Speed | None = Field(default=None, description="At the coupling; the low end of a range")
+    max_speed_rpm: Speed | None = Field(default=None, description="The high end of a range")
+    poles: Annotated[int, Field(ge=2, le=100, multiple_of=2)] | None = Field(
+        default=None, description="Of an induction motor"
+    )
+    frequency_hz: Annotated[float, Field(ge=0.1, le=5_000)] | None = Field(
+        default=None, description="Of the supply"
+    )
+    torque_nm: NewtonMetres | None = Field(
+        default=None, description="Rated torque; a stepper's holding torque"
+    )
+    peak_torque_nm: NewtonMetres | None = Field(default=None, description="Highest short-lived torque")
+    engine: bool | None = Field(default=None, description="A combustion engine drives it")
+    load: Load | None = Field(default=None, description="How much the load fluctuates")
+    hours_per_day: Annotated[float, Field(ge=0.001, le=24)] | None = Field(
+        default=None, description="Running hours"
+    )
+    starts_per_hour: Annotated[float, Field(ge=0, le=1_000_000)] | None = Field(
+        default=None, description="Starts or stops"
+    )
+    temperature_c: Celsius | None = Field(default=None, description="Ambient; the hot end of a range")
+    min_temperature_c: Celsius | None = Field(default=None, description="The cold end of a range")
+    service_factor: Annotated[float, Field(ge=1, le=100)] | None = Field(
+        default=None, description="Least factor wanted; not a motor nameplate's SF"
+    )
+    reversing: bool | None = Field(default=None, description="Runs both ways")
+    zero_backlash: bool | None = Field(default=None, description="No backlash allowed")
+    parallel_mm: Annotated[float, Field(ge=0, le=1_000)] | None = Field(
+        default=None, description="Offset between the shafts"
+    )
+    angular_deg: Annotated[float, Field(ge=0, le=90)] | None = Field(
+        default=None, description="Angle between the shafts"
+    )
+    axial_mm: Annotated[float, Field(ge=-1_000, le=1_000)] | None = Field(
+        default=None, description="Axial movement; plus is apart"
+    )
+    max_outer_diameter_mm: Millimetres | None = Field(default=None, description="Room available")
+    max_length_mm: Millimetres | None = Field(default=None, description="Room available")
+    shaft_gap_mm: Millimetres | None = Field(
+        default=None, description="Between the shaft ends; instead of spacer_mm"
+    )
+    vertical: bool | None = Field(default=None, description="The shafts stand vertically")
+    family: FamilyName | None = Field(default=None, description="Only if asked for")
+    element: ElementName | None = Field(default=None, description="ALS element, only if asked for")
+    stainless: bool | None = Field(default=None, description="Must be stainless steel")

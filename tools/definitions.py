@@ -1,0 +1,68 @@
+"""The registry in the forms that model APIs and LangChain take."""
+
+from typing import TYPE_CHECKING, Any
+
+from shaftmate.tools.registry import TOOLS, Tool
+
+if TYPE_CHECKING:
+    from langchain_core.tools import BaseTool
+
+_FOR_MODELS = ("type", "enum", "items", "description")
+
+
+def tool_schemas(style: str = "openai", *, strict: bool = False) -> list[dict[str, Any]]:
+    """Tool definitions for the `openai` or `anthropic` API, or `gemini` function declarations.
+
+    `strict` gives OpenAI's strict form, where every property is required and an optional one is nullable.
+    """
+    if style not in ("openai", "anthropic", "gemini"):
+        raise ValueError(f"style must be openai, anthropic or gemini, not {style!r}")
+    if strict and style != "openai":
+        raise ValueError("only the openai style has a strict form")
+    definitions = []
+    for tool in TOOLS.values():
+        definition: dict[str, Any] = {"name": tool.name, "description": tool.description}
+        definition["input_schema" if style == "anthropic" else "parameters"] = _parameters(tool)
+        if strict:
+            definition |= {"parameters": _strict(definition["parameters"]), "strict": True}
+        definitions.append({"type": "function", "function": definition} if style == "openai" else definition)
+    return definitions
+
+
+def langchain_tools() -> list["BaseTool"]:
+    """Each returns what `call_tool` does. LangChain validates nothing, so a model reads our errors."""
+    return [_langchain_tool(tool) for tool in TOOLS.values()]
+
+
+def _langchain_tool(tool: Tool) -> "BaseTool":
+    from langchain_core.tools import StructuredTool
+
+    def call(**arguments: Any) -> dict[str, Any]:
+        return tool.call(arguments)
+
+    return StructuredTool(
+        name=tool.name, description=tool.description, args_schema=_parameters(tool), func=call
+    )
+
+
+def _parameters(tool: Tool) -> dict[str, Any]:
+    """Numeric limits are left out: they cost tokens on every turn, and an `invalid` result states them."""
+    schema = tool.input_schema()
+    del schema["additionalProperties"]
+    schema["properties"] = {name: _trimmed(field) for name, field in schema["properties"].items()}
+    return schema
+
+
+def _trimmed(field: dict[str, Any]) -> dict[str, Any]:
+    return {
+        key: _trimmed(field[key]) if key == "items" else field[key] for key in _FOR_MODELS if key in field
+    }
+
+
+def _strict(schema: dict[str, Any]) -> dict[str, Any]:
+    for name, field in schema["properties"].items():
+        if name not in schema.get("required", ()):
+            field["type"] = [field["type"], "null"]
+            if "enum" in field:
+                field["enum"] = [*field["enum"], None]
+    return schema | {"required": list(schema["properties"]), "additionalProperties": False}
