@@ -1,0 +1,5 @@
+"""A printable page for a selection or an order code, made of tool results alone."""
+
+from shaftmate.channels.datasheet.links import link_for
+
+__all__ = ["link_for"]
