@@ -1,0 +1,123 @@
+"""What is remembered between turns, and the document that a store keeps it in."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from shaftmate.agent.reply import Turn
+
+FORMAT_VERSION = 1
+MAX_TURNS = 50
+MAX_HISTORY_CHARS = 300_000
+
+# A new value for the first makes the others out of date.
+_DISPLACES = {
+    "power_kw": ("power_hp",),
+    "power_hp": ("power_kw",),
+    "spacer_mm": ("shaft_gap_mm",),
+    "shaft_gap_mm": ("spacer_mm",),
+    "poles": ("speed_rpm", "max_speed_rpm"),
+    "frame": ("driver_shaft_mm",),
+    "ratio": ("output_speed_rpm",),
+    "machine": ("load",),
+    "family": ("element",),
+}
+# Withdrawing an argument also withdraws what it would be inferred from.
+_INFERRED_FROM = {
+    "load": ("machine", "machine_load"),
+    "driver_shaft_mm": ("frame",),
+    "driver": ("motor", "engine"),
+    "starts_per_hour": ("starts_per_day",),
+    "peak_torque_nm": ("peak_ratio", "output_peak_torque_nm"),
+    "speed_rpm": ("output_speed_rpm",),
+    "torque_nm": ("output_torque_nm",),
+    "power_kw": ("power_hp",),
+}
+# A nameplate speed within this share of the last one is the same motor, measured better.
+_SAME_MOTOR = 0.1
+
+
+@dataclass(slots=True)
+class State:
+    """`facts` describe the machine. `aside` holds those of a side question, such as a bore to look up.
+
+    `task` is the last tool that used `facts`, and `tool` the last of any kind. `part` is what "it" means;
+    `pick` has the hubs and order code when that part was our own answer. `guessed` names the facts that
+    a language model gave and the user did not.
+    """
+
+    facts: dict[str, Any] = field(default_factory=dict)
+    aside: dict[str, Any] = field(default_factory=dict)
+    guessed: list[str] = field(default_factory=list)
+    task: str | None = None
+    tool: str | None = None
+    part: str | None = None
+    compared: list[str] = field(default_factory=list)
+    pick: dict[str, Any] = field(default_factory=dict)
+    asked: str | None = None
+    skipped: list[str] = field(default_factory=list)
+    recent: list[str] = field(default_factory=list)
+    recent_query: str = ""
+    limits: list[str] = field(default_factory=list)
+    imperial: bool = False
+
+    def learn(self, values: Mapping[str, Any]) -> None:
+        """Add new facts, and drop those that they make out of date."""
+        for name, value in values.items():
+            changed = name in self.facts and self.facts[name] != value
+            if changed or name in ("power_kw", "power_hp", "spacer_mm", "shaft_gap_mm"):
+                for outdated in self._outdated_by(name, value):
+                    self.facts.pop(outdated, None)
+        self.facts |= values
+        if self.facts.get("max_speed_rpm", float("inf")) <= self.facts.get("speed_rpm", 0):
+            del self.facts["max_speed_rpm"]
+        if self.facts.get("min_temperature_c", -300) >= self.facts.get("temperature_c", float("inf")):
+            del self.facts["min_temperature_c"]
+        self.guessed = [name for name in self.guessed if name not in values]
+
+    def withdraw(self, name: str) -> None:
+        for fact in (name, *_INFERRED_FROM.get(name, ())):
+            self.facts.pop(fact, None)
+
+    def _outdated_by(self, name: str, value: Any) -> tuple[str, ...]:
+        if name == "frequency_hz" and "poles" in self.facts:
+            return ("speed_rpm",)
+        if name == "speed_rpm" and abs(value - self.facts[name]) > _SAME_MOTOR * value:
+            return ("poles",)
+        return _DISPLACES.get(name, ())
+
+
+@dataclass(slots=True)
+class Conversation:
+    """`turns` are kept as JSON text, so that answering never has to parse the earlier replies."""
+
+    state: State = field(default_factory=State)
+    turns: list[str] = field(default_factory=list)
+
+    @classmethod
+    def from_document(cls, document: str) -> "Conversation":
+        stored = json.loads(document)
+        if stored.get("version") != FORMAT_VERSION:
+            raise ValueError(
+                f"this conversation is stored in format {stored.get('version')}, and this release reads "
+                f"format {FORMAT_VERSION}: upgrade shaftmate, or start a new conversation"
+            )
+        return cls(State(**stored["state"]), stored["turns"])
+
+    def to_document(self) -> str:
+        return json.dumps({"version": FORMAT_VERSION, "state": asdict(self.state), "turns": self.turns})
+
+    def record(self, turn: Turn) -> None:
+        """Add a turn. The oldest go when there are too many; the facts that they gave stay."""
+        self.turns.append(json.dumps(turn.model_dump()))
+        del self.turns[:-MAX_TURNS]
+        while len(self.turns) > 1 and sum(map(len, self.turns)) > MAX_HISTORY_CHARS:
+            del self.turns[0]
+
+    def history(self) -> list[Turn]:
+        return [Turn.model_validate(json.loads(turn)) for turn in self.turns]
+
+    def texts(self) -> list[str]:
+        """What the user has written so far."""
+        return [json.loads(turn)["text"] for turn in self.turns]

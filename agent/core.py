@@ -1,0 +1,112 @@
+"""The agent: turns taken against a store of conversations."""
+
+import os
+import random
+import secrets
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from shaftmate.agent.conversation import Conversation
+from shaftmate.agent.editing import change_fact
+from shaftmate.agent.reply import Reply, ToolCall, Turn
+from shaftmate.agent.stores import Store, StoreUnavailableError, open_store
+from shaftmate.agent.turn import Proposer, RulesCall, take_turn
+
+if TYPE_CHECKING:
+    from langchain_core.language_models import BaseChatModel
+
+MAX_MESSAGE_CHARS = 20_000
+MAX_ATTEMPTS = 60
+
+
+class Agent:
+    """Answers questions about couplings, and remembers each conversation's facts.
+
+    `model` is any LangChain chat model; it chooses tools and arguments, and writes none of the reply.
+    `store` is a SQLite path, a `redis://` URL or a `Store`; without one, conversations stay in memory.
+    One agent may be used from several threads.
+    """
+
+    def __init__(self, model: "BaseChatModel | None" = None, store: str | Path | Store | None = None) -> None:
+        self.model = model
+        self.store = open_store(store)
+
+    @classmethod
+    def from_env(cls, store: str | Path | Store | None = None) -> "Agent":
+        """An agent with the `SHAFTMATE_MODEL*` settings, and `SHAFTMATE_STORE` unless a store is given."""
+        model = None
+        if any(os.environ.get(name) for name in ("SHAFTMATE_MODEL", "SHAFTMATE_MODEL_URL")):
+            from shaftmate.agent.llm import model_from_env
+
+            model = model_from_env()
+        return cls(model, os.environ.get("SHAFTMATE_STORE") or None if store is None else store)
+
+    def ask(self, text: str, conversation_id: str | None = None) -> Reply:
+        """Answer a message. With no id, or one not seen before, it starts a conversation."""
+        _check_length(text)
+        return self._turn(conversation_id, lambda c: (text, take_turn(c, text, self._proposer(c, text))))
+
+    def replay(self, texts: Sequence[str]) -> Reply:
+        """The reply to the last of these user turns. Nothing is stored, and only the last asks the model."""
+        if not texts:
+            raise ValueError("there is no message to answer")
+        for text in texts:
+            _check_length(text)
+        conversation = Conversation()
+        for text in texts[:-1]:
+            take_turn(conversation, text)
+        return take_turn(conversation, texts[-1], self._proposer(conversation, texts[-1], texts[:-1]))
+
+    def change(self, conversation_id: str, field: str, value: str | None) -> Reply:
+        """Set one fact from text such as "1-1/8 in", or clear it with None, and answer again."""
+        _check_length(value or "")
+        return self._turn(conversation_id, lambda conversation: change_fact(conversation.state, field, value))
+
+    def history(self, conversation_id: str) -> list[Turn] | None:
+        """The latest turns of a conversation, oldest first; None when there is no such conversation."""
+        stored = self.store.load(conversation_id)
+        return Conversation.from_document(stored[1]).history() if stored else None
+
+    def forget(self, conversation_id: str) -> bool:
+        """Delete a conversation, and say whether there was one."""
+        return self.store.delete(conversation_id)
+
+    def _turn(self, conversation_id: str | None, take: Callable[[Conversation], tuple[str, Reply]]) -> Reply:
+        """Load, answer, save. If another turn was saved meanwhile, answer again on top of it."""
+        if conversation_id is None:
+            conversation_id = secrets.token_urlsafe(16)
+        for attempt in range(MAX_ATTEMPTS):
+            revision, document = self.store.load(conversation_id) or (0, None)
+            conversation = Conversation.from_document(document) if document else Conversation()
+            text, reply = take(conversation)
+            reply.conversation_id = conversation_id
+            conversation.record(Turn(text=text, reply=reply))
+            if self.store.save(conversation_id, conversation.to_document(), revision):
+                return reply
+            time.sleep(random.uniform(0, 0.005 * attempt))
+        raise StoreUnavailableError("too many turns at once in this conversation: send the message again")
+
+    def _proposer(
+        self, conversation: Conversation, text: str, earlier: Sequence[str] | None = None
+    ) -> Proposer | None:
+        model = self.model
+        if model is None:
+            return None
+
+        def ask_model(
+            rules_call: RulesCall, known: dict[str, Any]
+        ) -> tuple[list[ToolCall], dict[str, Any]] | None:
+            from shaftmate.agent.llm import propose
+
+            texts = conversation.texts() if earlier is None else list(earlier)
+            proposal = propose(model, text, texts, rules_call, known)
+            return (list(proposal.calls), dict(proposal.assumed)) if proposal else None
+
+        return ask_model
+
+
+def _check_length(text: str) -> None:
+    if len(text) > MAX_MESSAGE_CHARS:
+        raise ValueError(f"the message has {len(text):,} characters, and the limit is {MAX_MESSAGE_CHARS:,}")

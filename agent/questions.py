@@ -1,0 +1,95 @@
+"""The one question that a reply ends with: the one that most changes the answer."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from shaftmate.agent.conversation import State
+from shaftmate.agent.reply import Choice, Question, ToolCall
+from shaftmate.agent.routing import BORE, CHECK, SELECT, TASKS, TIGHTEN
+from shaftmate.agent.vocabulary import table
+from shaftmate.tools import TOOLS, call_tool
+
+DONT_KNOW = Choice(label="Don't know", value="don't know")
+_PRECISION_DRIVERS = ("servo", "stepper")
+
+
+def next_question(call: ToolCall, state: State, doubts: list[Question]) -> Question | None:
+    """A doubt comes first, then what blocks the answer, the shafts, and last what could change the size."""
+    takes = TOOLS[call.name].arguments.model_fields
+    for doubt in doubts:
+        if (
+            doubt.field in takes
+            or doubt.field == "ratio"
+            or (call.name in (BORE, TIGHTEN) and "shaft" in doubt.field)
+        ):
+            return doubt
+    for field in _open_fields(call, state):
+        if field not in state.skipped and field in table("wording")["questions"]:
+            return question_for(field, state)
+    return None
+
+
+def question_for(field: str, state: State) -> Question:
+    wording = table("wording")["questions"]
+    entry = wording.get(field, {"prompt": ""})
+    choices = [
+        Choice(label=choice, value=choice)
+        if isinstance(choice, str)
+        else Choice(label=choice[0], value=choice[1])
+        for choice in entry.get("choices", [])
+    ]
+    if field == "driver_shaft_mm" and not _has_frame(state):
+        entry = wording["output_shaft"]
+        size = str(state.facts.get("frame", "")).removeprefix("NEMA ")
+        usual = table("equipment")["frames"]["stepper"].get(size, [])
+        choices = [Choice(label=f"{shaft:g} mm", value=f"{shaft:g} mm") for shaft in usual]
+    return Question(field=field, prompt=entry["prompt"], choices=[*choices, DONT_KNOW] if choices else [])
+
+
+def _has_frame(state: State) -> bool:
+    """Whether a frame size would tell the driving shaft."""
+    facts = state.facts
+    plain_motor = facts.get("driver", "induction") == "induction" and not facts.get("after_gearbox")
+    return state.task == SELECT and plain_motor and "frame" not in facts
+
+
+def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
+    result, facts = call.result, state.facts
+    yield from (error["field"] for error in result["errors"])
+    if call.name in (SELECT, CHECK):
+        if "ratio" in facts and "after_gearbox" not in facts and "output_speed_rpm" not in facts:
+            yield "after_gearbox"
+        if facts.get("after_gearbox") and "speed_rpm" in facts and "speed_rpm" not in call.args:
+            yield "ratio"
+    missing = result["missing"]
+    if "power_kw" in missing or "torque_nm" in missing:
+        yield "torque_nm" if call.args.get("driver") in _PRECISION_DRIVERS else "power_kw"
+    if "speed_rpm" in missing and result["status"] == "needs_input":
+        yield from ("speed_rpm", "poles")
+    if call.name in TASKS or result["status"] == "needs_input":
+        yield from (
+            field for field in missing if field not in ("power_kw", "torque_nm", "speed_rpm", "poles")
+        )
+    if "driver_shaft_mm" in missing and _has_frame(state):
+        yield "frame"
+    if "speed_rpm" in missing:
+        yield "speed_rpm"
+    if call.name == SELECT and result["candidates"]:
+        yield from _telling_duty(call, state)
+
+
+def _telling_duty(call: ToolCall, state: State) -> Iterator[str]:
+    """The assumed parts of the duty for which a harsh value gives another size. The tool is the judge."""
+    assumed = {remark["field"] for remark in call.result["assumptions"]} - set(call.args) - set(state.skipped)
+    if "starts_per_day" in state.facts:
+        assumed.discard("starts_per_hour")
+    for field, entry in table("wording")["questions"].items():
+        if "harsh" in entry and field in assumed:
+            if _first_model(call_tool(SELECT, call.args | {field: entry["harsh"]})) != _first_model(
+                call.result
+            ):
+                yield field
+
+
+def _first_model(result: dict[str, Any]) -> str | None:
+    return str(result["candidates"][0]["model"]) if result["candidates"] else None

@@ -1,0 +1,146 @@
+"""Numbers that no cue names: answers to the open question, corrections, and a nameplate's bare speed."""
+
+from collections.abc import Iterable
+
+from shaftmate.agent.reading.findings import Context
+from shaftmate.agent.reading.layout import Layout
+from shaftmate.agent.reading.quantities import Quantity
+from shaftmate.agent.units import units
+from shaftmate.agent.vocabulary import table
+
+# How far back a correction looks, and how unlike the number it replaces a bare one may be.
+LOOK_BACK = 4
+MOST_CHANGE = 4.0
+NAMEPLATE_SPEEDS = (
+    (690, 750),
+    (850, 1000),
+    (1100, 1200),
+    (1300, 1500),
+    (1650, 1800),
+    (2700, 3000),
+    (3300, 3600),
+)
+
+
+def place_loose_numbers(layout: Layout, context: Context) -> None:
+    """Give a role to the numbers that have none, where the message or the conversation implies one."""
+    quantities = layout.quantities
+    for index, quantity in enumerate(quantities):
+        earlier = quantities[max(0, index - LOOK_BACK) : index]
+        if earlier and (quantity.mark in ("correct", "deny") or earlier[-1].mark in ("deny", "stale")):
+            _follow_earlier(layout, quantity, earlier)
+        elif earlier and _stands_alone(layout, quantity):
+            _continue_list(quantity, earlier[-1])
+    loose = [q for q in quantities if q.role is None and q.mark != "deny" and _stands_alone(layout, q)]
+    if loose and len(quantities) <= 3:
+        _follow_conversation(loose, quantities, context)
+    _find_nameplate_speed(layout, loose, context)
+
+
+def _stands_alone(layout: Layout, quantity: Quantity) -> bool:
+    """A bare number before an unknown word counts something else, as in "3 machines"."""
+    after = layout.words.at(quantity.end)
+    counts = after.kind == "word" and (not layout.is_known(quantity.end) or _is_plural(after.text))
+    spelled = quantity.written.spelled and len(layout.words) > quantity.end - quantity.start + 2
+    return quantity.unit is not None or not (counts or spelled)
+
+
+def _is_plural(word: str) -> bool:
+    return len(word) > 4 and word.endswith("s")
+
+
+def _follow_earlier(layout: Layout, quantity: Quantity, earlier: list[Quantity]) -> None:
+    """ "Shaft 28, no wait, 24": the new number is what the old one was."""
+    if quantity.unit is not None:
+        alike = [old for old in earlier if (old.dimension or "length") == quantity.dimension]
+    elif _stands_alone(layout, quantity):
+        alike = [old for old in earlier if _change(old.number, quantity.number) <= MOST_CHANGE]
+    else:
+        return
+    alike = [
+        old
+        for old in alike
+        if quantity.role in (None, old.role or "shaft") and quantity.side in (None, old.side)
+    ]
+    if not alike:
+        return
+    old = alike[-1]
+    if quantity.unit is None and old.unit is not None:
+        quantity.measure_in(old.unit)
+    if quantity.role is None and quantity.side is None:
+        quantity.level = quantity.level or old.level
+    quantity.role, quantity.side = old.role or quantity.role, old.side
+
+
+def _continue_list(quantity: Quantity, previous: Quantity) -> None:
+    """ "2.4 N·m rated, 7.2 peak": a bare number with a level measures what the one before it does."""
+    if quantity.unit or not previous.unit:
+        return
+    measured = previous.dimension in ("torque", "speed", "temperature", "degrees")
+    if measured and ((quantity.role is None and quantity.level) or quantity.role == previous.dimension):
+        if previous.dimension != "speed" or quantity.number >= previous.number / 20:
+            quantity.measure_in(previous.unit)
+            quantity.role = previous.role
+    elif quantity.role == "temperature" and previous.role == "temperature":
+        quantity.measure_in(previous.unit)
+
+
+def _follow_conversation(loose: list[Quantity], quantities: list[Quantity], context: Context) -> None:
+    """ "32, not 30" replaces the fact that was 30; "sorry, 32" the last one; a bare "32" answers."""
+    withdrawn = [q.value for q in quantities if q.mark in ("deny", "stale")]
+    held = [field for field, value in context.known.items() if value in withdrawn and value is not True]
+    for quantity in loose:
+        if quantity.mark == "stale" and len(loose) > 1:
+            continue
+        corrected = _alike(quantity, context.recent, context) if quantity.mark == "correct" else []
+        asked = [context.asked] if context.asked else []
+        _become(quantity, [*held, *corrected, *asked], len(loose) > 1)
+
+
+def _alike(quantity: Quantity, fields: Iterable[str], context: Context) -> list[str]:
+    """The facts that a corrected number is near enough to replace, nearest first."""
+    changes = {field: _change(context.known.get(field), quantity.value) for field in fields}
+    return sorted((field for field in changes if changes[field] <= MOST_CHANGE), key=changes.__getitem__)
+
+
+def _become(quantity: Quantity, fields: Iterable[str], one_of_several: bool) -> None:
+    """Make it the first of these fields that it could be."""
+    for field in fields:
+        meaning = table("roles")["fields"].get(field)
+        if meaning is None:
+            continue
+        role = table("roles")["roles"][meaning["role"]]
+        low, high = role.get("bare", (0, 1e9))
+        if quantity.unit is None:
+            if not low <= quantity.number <= high or (quantity.side and meaning["role"] != "shaft"):
+                continue
+            if "unit" in meaning:
+                quantity.measure_in(units()[meaning["unit"]])
+        elif quantity.dimension not in role["dimensions"]:
+            continue
+        quantity.role, quantity.level = meaning["role"], quantity.level or meaning.get("level")
+        quantity.side = quantity.side or (None if one_of_several else meaning.get("side"))
+        return
+
+
+def _find_nameplate_speed(layout: Layout, loose: list[Quantity], context: Context) -> None:
+    """The 1775 of "20 hp / 1775 / 460 V", when it stands by the power and nothing else is the speed."""
+    quantities = layout.quantities
+    if "speed_rpm" in context.known or any("speed" in (q.dimension, q.role) for q in quantities):
+        return
+    ratings = [q for q in quantities if q.dimension in ("power", "torque")][:1]
+    for quantity in loose:
+        number = quantity.written.thousands or quantity.number
+        typical = any(low <= number <= high for low, high in NAMEPLATE_SPEEDS)
+        after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= 100
+        beside = any(abs(quantity.start - rating.start) <= 10 for rating in ratings)
+        named = layout.is_known(quantity.start - 1) or quantity.side is not None
+        if quantity.unit is quantity.role is None and (typical or after_at) and beside and named:
+            quantity.measure_in(units()["rpm"])
+            return
+
+
+def _change(old: object, new: float) -> float:
+    if not isinstance(old, int | float) or isinstance(old, bool) or old <= 0 or new <= 0:
+        return float("inf")
+    return max(old / new, new / old)

@@ -1,0 +1,143 @@
+"""Fourth layer: what each number is, from the cues around it."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+
+from shaftmate.agent.reading.cues import Cue
+from shaftmate.agent.reading.layout import NEAR, TIGHT, Layout, following, preceding
+from shaftmate.agent.reading.quantities import Quantity
+from shaftmate.agent.vocabulary import table
+
+# The gain of a pair that touches. Distance comes off it.
+GAIN = 6.0
+ONE_PHRASE = 0.45
+_LEVELS = {
+    "peak": {"torque", "speed", "temperature", "percent", "count", "power", "times"},
+    "max": {"torque", "speed", "length", "temperature", "power", "frequency"},
+    "rated": {"torque", "speed", "power"},
+    "min": {"torque", "speed", "temperature", "length"},
+    "absorbed": {"power", "torque"},
+}
+_HAS_SIDE = {None, "length", "inertia", "speed", "torque", "power", "poles", "frequency"}
+
+
+def assign_roles(layout: Layout) -> None:
+    """Give each quantity its role (what it measures), level (peak, rated), side and mark (denied)."""
+    quantities = layout.quantities
+    for cue, quantity in layout.attach(_merged(layout, "role", _head_role), quantities, _role_fit):
+        quantity.role = cue.value
+    _share_roles(quantities)
+    for cue, quantity in layout.attach(_merged(layout, "level", _head_level), quantities, _level_fit):
+        quantity.level = cue.value
+    shaft_words = {cue.start for cue in layout.cues["role"] if cue.value in ("shaft", "diameter")}
+
+    def side_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
+        same_clause = layout.clause(cue) == layout.clause(quantity)
+        return _side_fit(cue, quantity, distance, cue.end in shaft_words) if same_clause else 0
+
+    layout.cues["side"] = _merged(layout, "side", _head_side)
+    for cue, quantity in layout.attach(layout.cues["side"], quantities, side_fit):
+        quantity.side = cue.value
+    _mark(layout)
+
+
+def _merged(layout: Layout, category: str, head: Callable[[str, str], str | None]) -> list[Cue]:
+    """Cues with those of one phrase made one, as in "servo motor". `head` names the phrase, or None."""
+    merged: list[Cue] = []
+    for cue in layout.cues[category]:
+        if merged and layout.distance(cue, merged[-1]) <= ONE_PHRASE:
+            if value := head(merged[-1].value, cue.value):
+                merged[-1] = Cue(merged[-1].start, max(cue.end, merged[-1].end), value)
+                continue
+        merged.append(cue)
+    return merged
+
+
+def _head_role(first: str, second: str) -> str | None:
+    for general in ("diameter", "misalignment", "running"):
+        if general in (first, second):
+            return second if first == general else first
+    return first if first == second else None
+
+
+def _head_level(first: str, second: str) -> str | None:
+    """ "Maximum continuous" is rated, and "maximum starting" a peak."""
+    return second if first in ("max", second) else first if second == "max" else None
+
+
+def _head_side(first: str, second: str) -> str | None:
+    for general in ("output", "input", "driver", "driven"):
+        if general in (first, second):
+            other = second if first == general else first
+            return general if general.startswith("drive") and other not in ("input", "output") else other
+    # "Pump motor" is a motor, and "spindle encoder" an encoder.
+    return second if first in ("machine", second) or second in ("encoder", "geared") else None
+
+
+def _role_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
+    role = table("roles")["roles"][cue.value]
+    reach = TIGHT if role.get("tight") else NEAR
+    if quantity.unit is None:
+        low, high = role.get("bare", (1, 0))
+        counted = quantity.written.spelled and (quantity.number < 3 or cue.start > quantity.start)
+        if counted or not low <= quantity.number <= high:
+            return 0
+        reach = TIGHT + 1 if cue.start < quantity.start and not role.get("tight") else TIGHT
+    elif quantity.dimension not in role["dimensions"] or quantity.value > role.get("most", quantity.value):
+        return 0
+    # Where two cues touch a number, one that we use wins, and then the one before it.
+    return (
+        GAIN - distance - 0.3 * role.get("tight", 0) - 0.05 * (cue.start > quantity.start)
+        if distance <= reach
+        else 0
+    )
+
+
+def _share_roles(quantities: list[Quantity]) -> None:
+    """The numbers of "bores 35 and 40" have one role, as do those of "35 and 40 mm bores"."""
+    pairs = [(first, second) for first, second in pairwise(quantities) if second.joiner]
+    for giver, taker in [*pairs, *((second, first) for first, second in reversed(pairs))]:
+        if giver.role and not taker.role and _role_fit(Cue(0, 0, giver.role), taker, 0):
+            taker.role = giver.role
+
+
+def _level_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
+    kind = quantity.dimension or quantity.role
+    if kind in ("outer", "overall", "diameter") or (kind is None and distance <= ONE_PHRASE):
+        kind = "length" if kind else "torque"
+    return GAIN - distance if distance <= NEAR and kind in _LEVELS[cue.value] else 0
+
+
+def _side_fit(cue: Cue, quantity: Quantity, distance: float, names_shaft: bool) -> float:
+    """A rating may use up the "motor" in "3.7 kW motor", but never the "pump" in "pump shaft"."""
+    if quantity.dimension not in _HAS_SIDE or distance > NEAR:
+        return 0
+    if quantity.dimension in (None, "length") and quantity.role in (None, "shaft", "diameter"):
+        loose = quantity.unit is None and quantity.role is None
+        return 0 if loose and distance > TIGHT else GAIN - distance + 2 * names_shaft
+    if "inertia" in (quantity.dimension, quantity.role):
+        return GAIN - distance
+    return 0 if names_shaft and cue.value != "geared" else (GAIN - distance) / 2
+
+
+def _mark(layout: Layout) -> None:
+    """Note "not 18.5 kW", "was 7.5 kW" and "sorry, 40"."""
+    quantities = layout.quantities
+    for kind, reach in (("correct", math.inf), ("stale", 2.2), ("deny", 0.75)):
+        free = 0
+        for cue, quantity in preceding(layout.of_value("mark", kind), quantities):
+            limit = kind == "deny" and quantity.level in ("max", "min")
+            if cue and cue.start >= free and layout.distance(cue, quantity) <= reach and not limit:
+                quantity.mark = kind
+            free = quantity.end
+    for cue, quantity in following(layout.of_value("mark", "mistake"), quantities):
+        if cue and layout.distance(cue, quantity) <= TIGHT:
+            quantity.mark = "deny"
+    for first, second in pairwise(quantities):
+        second.draft = first.draft + (second.mark == "correct")
+        same_phrase = second.start == first.end or second.joiner in ("x", "/", "and")
+        if first.mark in ("stale", "deny") and same_phrase and first.dimension != second.dimension:
+            second.mark = second.mark or "stale"
+        elif first.mark in ("stale", "deny") and second.joiner in ("x", "/", "and"):
+            second.mark = first.mark

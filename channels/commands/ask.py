@@ -1,0 +1,22 @@
+"""`shaftmate ask`: one question, one answer."""
+
+import argparse
+import sys
+
+from shaftmate.agent import MAX_MESSAGE_CHARS, Agent
+from shaftmate.agent.stores import open_store
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", nargs="+", metavar="TEXT", help="the question, or - to read it from stdin")
+    parser.add_argument("--json", action="store_true", help="print the whole reply as JSON")
+
+
+def run(args: argparse.Namespace) -> int:
+    text = sys.stdin.read(MAX_MESSAGE_CHARS + 1) if args.text == ["-"] else " ".join(args.text)
+    if not text.strip():
+        raise ValueError('the question is empty; try: shaftmate ask "3.7 kW 4-pole motor, pump shaft 30 mm"')
+    # One question needs no memory, so it never opens the servers' store.
+    reply = Agent.from_env(store=open_store(None)).ask(text)
+    print(reply.model_dump_json(indent=2) if args.json else reply.text)
+    return 0

@@ -1,0 +1,132 @@
+"""Scores an agent on labelled questions and dialogues.
+
+A case is one JSON object a line: `text` or `turns`; the `tool` that the last turn must call (null: none but
+a search of the notes); `args` that the call must hold, within 0.5%; `shafts`, the two diameters in either
+order; and `absent`, the arguments that it must not hold.
+"""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from shaftmate.agent import Agent, Reply
+from shaftmate.agent.units import units
+
+SETS = Path(__file__).with_name("questions")
+TOLERANCE = 0.005
+_SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
+
+Case = Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Miss:
+    """`misread` means that a wrong number was put to use, which is worse than one left out."""
+
+    turns: tuple[str, ...]
+    faults: tuple[str, ...]
+    misread: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    total: int
+    misses: tuple[Miss, ...]
+
+    @property
+    def right(self) -> int:
+        return self.total - len(self.misses)
+
+    @property
+    def misread(self) -> int:
+        return sum(miss.misread for miss in self.misses)
+
+
+def load_sets() -> dict[str, list[Case]]:
+    """The model-labelled sets that ship with the package, by name, such as "round1-single"."""
+    return {path.stem: load_cases(path) for path in sorted(SETS.glob("*.jsonl"))}
+
+
+def load_cases(path: Path) -> list[Case]:
+    return [json.loads(line) for line in path.read_text("utf-8").splitlines() if line.strip()]
+
+
+def score(agent: Agent, cases: Iterable[Case]) -> Score:
+    """Put every case to the agent, each in a conversation of its own."""
+    judged = [judge(case, _last_reply(agent, _turns(case))) for case in cases]
+    return Score(len(judged), tuple(miss for miss in judged if miss))
+
+
+def judge(case: Case, reply: Reply) -> Miss | None:
+    """What is wrong with the reply to a case's last turn, if anything."""
+    called = [call.name for call in reply.tool_calls]
+    if case["tool"] is None:
+        sizing = [name for name in called if name != "search_notes"]
+        return Miss(_turns(case), (f"called {sizing[0]}",), False) if sizing else None
+    attempts = [_faults(case, call.args) for call in reply.tool_calls if call.name == case["tool"]]
+    if not attempts:
+        # The wrong tool may have been given wrong numbers as well.
+        misread = any(wrong for call in reply.tool_calls for _, wrong in _faults(case, call.args))
+        return Miss(_turns(case), (f"called {', '.join(called) or 'nothing'}, not {case['tool']}",), misread)
+    faults = min(attempts, key=len)
+    return (
+        Miss(_turns(case), tuple(text for text, _ in faults), any(wrong for _, wrong in faults))
+        if faults
+        else None
+    )
+
+
+def _turns(case: Case) -> tuple[str, ...]:
+    return tuple(case["turns"]) if "turns" in case else (case["text"],)
+
+
+def _last_reply(agent: Agent, turns: tuple[str, ...]) -> Reply:
+    reply = agent.ask(turns[0])
+    for text in turns[1:]:
+        reply = agent.ask(text, reply.conversation_id)
+    agent.forget(reply.conversation_id)
+    return reply
+
+
+def _faults(case: Case, sent: Mapping[str, Any]) -> list[tuple[str, bool]]:
+    """Each fault in words, and whether it is a wrong number in use."""
+    args = {name: value for name, value in sent.items() if value is not None}
+    if _is_number(args.get("power_hp")):
+        args.setdefault("power_kw", units()["hp"].convert(args["power_hp"]))
+    faults = [
+        (f"{name} is {args.get(name)}, not {wanted}", _is_number(args.get(name)))
+        for name, wanted in case.get("args", {}).items()
+        if not _same(args.get(name), wanted)
+    ]
+    faults += [
+        (f"{name} is {args[name]}, not absent", _is_number(args[name]))
+        for name in case.get("absent", [])
+        if name in args
+    ]
+    if wanted := sorted(case.get("shafts") or []):
+        shafts = sorted(args[name] for name in _SHAFTS if _is_number(args.get(name)))
+        if len(shafts) != len(wanted) or not all(map(_close, shafts, wanted)):
+            stray = any(not any(_close(shaft, one) for one in wanted) for shaft in shafts)
+            faults.append((f"shafts are {shafts}, not {wanted}", stray))
+    return faults
+
+
+def _same(value: Any, wanted: Any) -> bool:
+    if _is_number(wanted):
+        return _is_number(value) and _close(value, wanted)
+    if isinstance(wanted, list):
+        return isinstance(value, list) and sorted(map(str.upper, value)) == sorted(map(str.upper, wanted))
+    if isinstance(wanted, str) and isinstance(value, str):
+        return value.upper() == wanted.upper()
+    return bool(value == wanted)
+
+
+def _close(value: float, wanted: float) -> bool:
+    return math.isclose(value, wanted, rel_tol=TOLERANCE)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
