@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Mapping
+from decimal import Decimal
 from functools import cache
 from typing import Annotated, Any, Literal, Self
 
@@ -104,7 +105,8 @@ def accepted(field: Mapping[str, Any]) -> str:
     kind = (
         "a number" if field["type"] == "number" else "an even number" if "multipleOf" in field else "a count"
     )
-    return f"{kind} from {field['minimum']:.10g} to {field['maximum']:.10g}"
+    low, high = (f"{Decimal(str(field[end])).normalize():,f}" for end in ("minimum", "maximum"))
+    return f"{kind} from {low} to {high}"
 
 
 def _family(name: str) -> str:

@@ -78,7 +78,7 @@ def speed_doubt(spacer: Spacer | None) -> list[Remark]:
     if spacer is None or spacer.spacer_mm <= spacer.standard_mm:
         return []
     text = (
-        f"A {exact(spacer.spacer_mm)} mm spacer lowers the top speed, and the catalog's graph of that limit "
-        "is lost: have the maker confirm the speed."
+        f"A {exact(spacer.spacer_mm)} mm spacer lowers the top speed, and we lack the catalog's graph of "
+        "that limit: have the maker confirm the speed."
     )
     return [Remark(code="spacer_speed", field="spacer_mm", value=spacer.spacer_mm, text=text)]

@@ -74,7 +74,8 @@ def _tolerance(upper: float | None, lower: float | None) -> str:
 
 def order_code(result: Result, args: dict[str, Any]) -> Iterator[str]:
     if result["order_code"]:
-        yield f"**{result['order_code']}** is {'a valid' if 'code' in args else 'the'} order code."
+        as_written = "code" in args and all(each["code"] != "code_rewritten" for each in result["warnings"])
+        yield f"**{result['order_code']}** is {'a valid' if as_written else 'the'} order code."
     elif result["status"] == "needs_input":
         yield result["reason"]
     elif result["model"]:

@@ -20,7 +20,10 @@ _SHORT = {
     "default_starts": "up to {}",
     "default_temperature": "{}",
     "default_reversing": "running both ways",
+    "default_hub": "{} hubs",
+    "default_keyway": "the {} keyway{}",
 }
+_SIDES = {"keyway": " on the motor side", "driven_keyway": " on the driven side", "both": " on both sides"}
 
 
 def refusal(result: Result) -> str:
@@ -58,9 +61,13 @@ def continued(sentence: str) -> str:
 
 
 def _assumed(remarks: list[Result]) -> str:
-    phrases = [
-        _SHORT[remark["code"]].format(_value(remark)) for remark in remarks if remark["code"] in _SHORT
-    ]
+    keyways = [remark["value"] for remark in remarks if remark["code"] == "default_keyway"]
+    alike = len(keyways) == 2 and keyways[0] == keyways[1]
+    phrases = dict.fromkeys(
+        _SHORT[remark["code"]].format(_value(remark), _SIDES.get("both" if alike else remark["field"]))
+        for remark in remarks
+        if remark["code"] in _SHORT
+    )
     others = " ".join(remark["text"] for remark in remarks if remark["code"] not in _SHORT)
     if not phrases:
         return f"I assumed: {continued(others)}"
@@ -68,8 +75,7 @@ def _assumed(remarks: list[Result]) -> str:
 
 
 def _value(remark: Result) -> str:
-    text = describe(remark["field"], remark["value"])
-    return text.replace(" an hour", " starts an hour")
+    return describe(remark["field"], remark["value"]).replace(" an hour", " starts an hour")
 
 
 def _sources(sources: list[str]) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from shaftmate.agent.render.remarks import Result, bullets, continued
 from shaftmate.agent.render.values import label
 from shaftmate.knowledge import catalog
-from shaftmate.tools.wording import about, exact, listed
+from shaftmate.tools.wording import about, exact, listed, rounded
 
 _LOADS_SHOWN = (
     "torque",
@@ -37,7 +37,7 @@ def selection(result: Result, args: dict[str, Any]) -> Iterator[str]:
     yield " ".join(
         [f"It passes every check: {', '.join(loads)}."]
         + ([f"Not the smaller {smaller['model']}: {continued(smaller['reason'])}"] if smaller else [])
-        + ([f"Also fits: {listed(_other(other) for other in others)}."] if others else [])
+        + ([_also(others, best)] if others else [])
     )
 
 
@@ -54,6 +54,8 @@ def _headline(best: Result) -> str:
 
 
 def _basis(best: Result) -> str:
+    if any(remark["code"] == "between_rows" for remark in best["assumptions"]):
+        return ""
     if best["basis"] == "easy_table":
         return "It is the catalog's easy-table size for this motor."
     return f"For ordinary use the easy table gives {best['table_model']}." if best["table_model"] else ""
@@ -65,15 +67,32 @@ def _hubs(part: Result) -> str:
     return f"{part['hub']} hub on the motor, {part['driven_hub']} hub on the driven shaft"
 
 
+def _also(others: list[Result], best: Result) -> str:
+    if best["confirm"]:
+        return f"Also with the maker's word: {listed(other['order_code'] or other['model'] for other in others)}."
+    return f"Also fits: {listed(map(_other, others))}."
+
+
 def _other(part: Result) -> str:
     return (part["order_code"] or part["model"]) + (" (with the maker's word)" if part["confirm"] else "")
 
 
 def _use(check: Result) -> str:
-    required = (
-        about(check["required"]) if check["unit"] == "N·m" and check["passed"] else exact(check["required"])
+    return f"{_required(check)} of {_limit(check)}"
+
+
+def _required(check: Result) -> str:
+    """Rounded as in the calculation, unless that would hide which side of the limit it is on."""
+    short = about(check["required"])
+    return (
+        short
+        if check["unit"] == "N·m" and (float(short) <= check["limit"]) == check["passed"]
+        else exact(check["required"])
     )
-    return f"{required} of {exact(check['limit'])}{_unit(check)}"
+
+
+def _limit(check: Result) -> str:
+    return exact(rounded(check["limit"], 5)) + _unit(check)
 
 
 def _unit(check: Result) -> str:
@@ -117,9 +136,7 @@ def _check_line(check: Result) -> str:
     if check["name"] == "backlash":
         return f"{name}: {'none' if check['passed'] else 'it has some: **fails**'}"
     bound = "at most" if check["bound"] == "max" else "at least"
-    figures = (
-        f"{exact(check['required'])}{_unit(check)}, against {bound} {exact(check['limit'])}{_unit(check)}"
-    )
+    figures = f"{_required(check)}{_unit(check)}, against {bound} {_limit(check)}"
     if not check["passed"]:
         return f"{name}: {figures}: **fails**"
     has_margin = check["margin_pct"] is not None and check["name"] in _LOADS_SHOWN

@@ -52,7 +52,7 @@ _UNITS = {
 }
 _INCH_UNITS = {"mm": "in", "N·m": "in-lb", "kW": "hp", "°C": "°F", "kg": "lb"}
 _FIGURE = r"[-+]?\d+(?:\.\d+)?"
-_METRIC = re.compile(rf"(?<![\w.])(?:({_FIGURE})( to | of ))?({_FIGURE}) (mm|N·m|kW|°C|kg)(?![\w/·])")
+_METRIC = re.compile(rf"(?<![\w.])(?:({_FIGURE})( to | of | and ))?({_FIGURE}) (mm|N·m|kW|°C|kg)(?![\w/·])")
 _MARKUP = re.compile(r"[\\`*\[\]<>#|~&]|(?<![^\W_])_|_(?![^\W_])")
 
 
@@ -70,7 +70,8 @@ def describe(field: str, value: Any, imperial: bool = False) -> str:
         return ", ".join(map(str, value))
     if not isinstance(value, int | float):
         return KEYWAY_NAMES.get(value, str(value)) if field.endswith("keyway") else str(value)
-    text = exact(rounded(value, 6 if field.endswith(("_mm", "_rpm", "_rad")) else 4))
+    in_full = field.endswith(("_mm", "_rpm", "_rad")) and field != "parallel_mm"
+    text = exact(rounded(value, 7 if in_full else 4))
     text += _UNITS.get(_unit_suffix(field), "")
     return with_imperial(text) if imperial else text
 

@@ -31,8 +31,16 @@ def assumptions(fit: Fit, duty: Duty) -> list[Remark]:
     family, model, driver, driven = fit.coupling
     remarks = duty.load_assumption(fit.demand.load) + fit.demand.assumptions + fit.order.assumptions
     if not duty.hub and (duty.motion_control or driver.hub != duty.preferred_hub):
-        text = f"It has {driver.hub} hubs." if driver is driven else f"The motor side has a {driver.hub} hub."
-        remarks.append(Remark(code="default_hub", field="hub", value=driver.hub, text=text))
+        code, where = (
+            ("default_hub", "both sides") if driver is driven else ("default_motor_hub", "the motor")
+        )
+        text = f"It has a {driver.hub} hub on {where}."
+        remarks.append(Remark(code=code, field="hub", value=driver.hub, text=text))
+    if fit.floor and not fit.floor.on_row:
+        text = (
+            f"The easy table has no row for this motor: we go no lower than for a {describe(fit.floor.row)}."
+        )
+        remarks.append(Remark(code="between_rows", text=text))
     if duty.request.zero_backlash:
         remarks += marked(family, model, "backlash")
     for side, hub in zip(duty.sides, (driver, driven), strict=True):
@@ -52,7 +60,10 @@ def _provisional(fit: Fit, duty: Duty) -> Iterator[Caution]:
         grip = fit.demand.grip_nm
         holding = (mm for mm, bores in hub.bores.items() if (bores[0].holding_torque_nm or grip) >= grip)
         span = f"{exact(next(holding, hub.max_bore_mm))} to {exact(hub.max_bore_mm)} mm"
-        yield "provisional", f"Provisional until both shafts are known: its {hub.hub} hubs take {span} here."
+        yield (
+            "provisional",
+            f"This is provisional until both shafts are known: its {hub.hub} hubs suit {span}.",
+        )
 
 
 def _harder_cases(fit: Fit, duty: Duty) -> Iterator[Caution]:

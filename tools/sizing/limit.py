@@ -25,6 +25,10 @@ _FAILURES = {
     "temperature": "{required} is {beyond} its limit of {limit}",
     "backlash": "it has backlash",
 }
+_BOTH_SIDES = {
+    "bore": "both shafts are {beyond} its {extreme} bore of {limit}",
+    "grip": "its hubs hold {limit} on these shafts, and {required} is needed",
+}
 
 
 class Limit:
@@ -57,12 +61,12 @@ class Limit:
             margin_pct=math.floor(round(-100 * self.excess, 6)) if scaled else None,
         )
 
-    def failure(self) -> str:
+    def failure(self, wording: str | None = None) -> str:
         gap = "" if self.unit == "°" else " "
         close = self.unit != "N·m" or about(self.required) == about(self.limit)
-        return _FAILURES[self.name].format(
+        return (wording or _FAILURES[self.name]).format(
             required=(exact(self._shown()) if close else about(self.required)) + gap + self.unit,
-            limit=exact(self.limit) + gap + self.unit,
+            limit=exact(rounded(self.limit, 5)) + gap + self.unit,
             beyond="above" if self.bound == "max" else "below",
             extreme="largest" if self.bound == "max" else "smallest",
         )
@@ -76,5 +80,12 @@ class Limit:
 
 def failures(limits: Iterable[Limit]) -> str:
     """A sentence on every limit that fails; empty where none does."""
-    text = "; ".join(limit.failure() for limit in limits if not limit.passed)
+    failed = {limit.name: limit for limit in limits if not limit.passed}
+    clauses = {name: limit.failure() for name, limit in failed.items()}
+    for kind, wording in _BOTH_SIDES.items():
+        driver, driven = failed.get(f"driver_{kind}"), failed.get(f"driven_{kind}")
+        if driver and driven and driver.limit == driven.limit:
+            clauses[driver.name] = driver.failure(wording)
+            del clauses[driven.name]
+    text = "; ".join(clauses.values())
     return text and f"{text[0].upper()}{text[1:]}."

@@ -108,7 +108,9 @@ class Search:
         return self._miss([entry for entry in smaller if entry[1].driver.outer_diameter_mm == size])
 
     def _miss(self, passed_over: list[tuple[tuple[int, float], Coupling]]) -> Miss:
-        shortfall, coupling = min(passed_over, key=lambda entry: entry[0])
+        shortfall = min(shortfall for shortfall, _ in passed_over)
+        nearest = [coupling for each, coupling in passed_over if each == shortfall]
+        coupling = min(nearest, key=lambda each: len(self._failed(each))) if nearest[1:] else nearest[0]
         demand, floor = self.demand_on(coupling), self.floor_for(coupling)
         if shortfall == TO_CONFIRM:
             reason = self._fit(coupling, demand, floor).confirm[0].text
@@ -117,6 +119,10 @@ class Search:
         else:
             reason = failures(rules.limits(coupling, self.duty, demand))
         return Miss(model=coupling.model.model, reason=reason)
+
+    def _failed(self, coupling: Coupling) -> set[str]:
+        limits = rules.limits(coupling, self.duty, self.demand_on(coupling))
+        return {limit.name for limit in limits if not limit.passed}
 
     def _fit(self, coupling: Coupling, demand: Demand, floor: Floor | None) -> Fit:
         fit = assess(coupling, self.duty, demand, floor)
@@ -129,13 +135,10 @@ class Search:
         """Whether a clamp hub was the preferred one, by default, and failed on nothing but its grip."""
         if self.duty.hub or self.duty.preferred_hub != "clamp":
             return False
-        for _, coupling in self._passed_over:
-            if coupling.driver.hub == "clamp":
-                limits = rules.limits(coupling, self.duty, self.demand_on(coupling))
-                failed = {limit.name for limit in limits if not limit.passed}
-                if failed and failed <= {"driver_grip", "driven_grip"}:
-                    return True
-        return False
+        clamps = (coupling for _, coupling in self._passed_over if coupling.driver.hub == "clamp")
+        return any(
+            failed and failed <= {"driver_grip", "driven_grip"} for failed in map(self._failed, clamps)
+        )
 
 
 def search_families(duty: Duty) -> tuple[list[tuple[Fit, Search]], list[Miss]]:
@@ -171,7 +174,7 @@ def below_floor(floor: Floor) -> str:
     motor = describe(floor.row)
     if not floor.row.cell:
         return f"The figures pass, but the easy table has no {floor.row.family} size for a {motor}."
-    return f"The figures pass, but the easy table asks for {floor.row.cell} from a {motor} up."
+    return f"The figures pass, but the easy table gives {floor.row.cell} for a {motor}."
 
 
 def set_screw_bores(order: Order) -> list[str]:
