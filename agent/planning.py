@@ -118,7 +118,7 @@ def _task_arguments(tool: str, reading: Reading, state: State) -> Arguments:
         facts = {name: value for name, value in facts.items() if name not in ("family", "element")}
     elif tool != SELECT:
         facts = state.pick.get("sides", {}) | facts
-    if facts.get("part") == "element":
+    if tool == BUILD and facts.get("part") == "element":
         facts = {"part": "element"}
     found = arguments_for(tool, facts)
     if tool == BUILD and state.pick and "driver" not in found.args and "poles" in facts:

@@ -73,10 +73,10 @@ def _lay_out(text: str, reading: Reading, context: Context) -> Layout:
         "reversing",
         "stainless",
         "limit",
+        "side",
         "element",
     ):
         taken.update(index for cue in cues[category] for index in range(cue.start, cue.end))
-    taken.update(cue.end - 1 for cue in cues["side"] if words[cue.end - 1].kind == "number")
     quantities = find_quantities(words, cues, taken)
     inside = {index for q in quantities for index in range(q.start, q.end)}
     for category in ("role", "level", "side", "mark", "family", "specs", "talk"):

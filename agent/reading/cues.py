@@ -13,6 +13,8 @@ from shaftmate.tools.names import described_names, family_names
 MOST_PASSED_OVER = 3
 # A phrase with this value only keeps a shorter one from matching: "allen key" is no keyed hub.
 NOTHING = "none"
+# These are no cues at the head of a code: SFU1605 is a ball screw, and "type Y2" a motor.
+_WHOLE_WORDS = ("family", "element", "described")
 
 
 class Cue(NamedTuple):
@@ -71,9 +73,17 @@ def find_cues(words: Words) -> defaultdict[str, list[Cue]]:
         for category, cue in book.longest(words, start).items():
             if start >= covered.get(category, 0):
                 covered[category] = cue.end
-                if cue.value != NOTHING:
+                if cue.value != NOTHING and _is_as_written(words, category, cue):
                     cues[category].append(cue)
     return cues
+
+
+def _is_as_written(words: Words, category: str, cue: Cue) -> bool:
+    """ "P9" is a keyway, but not in "4P 9 kW"."""
+    last, after = words[cue.end - 1], words.at(cue.end)
+    if category in _WHOLE_WORDS and after.glued and after.kind == "number":
+        return False
+    return last.glued or last.kind != "number" or cue.end - cue.start != 2 or len(words[cue.start].text) > 1
 
 
 def _stem(word: str) -> str:

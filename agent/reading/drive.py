@@ -73,7 +73,14 @@ def _read_supply(layout: Layout, reading: Reading) -> None:
         reading.values["poles"] = int(found.number)
     if layout.has("resonance"):
         return
-    frequencies = standing(layout.measuring("frequency"))
+    cycles = [
+        q
+        for q in layout.measuring("count")
+        if q.number in MAINS and layout.words[q.end - 1].text.startswith("cycle")
+    ]
+    frequencies = standing(
+        layout.measuring("frequency") or ([] if layout.has("period", "hour", "minute") else cycles)
+    )
     mains = [q.number for q in frequencies if q.number in MAINS]
     if mains:
         reading.values["frequency_hz"] = min(mains)
@@ -137,6 +144,9 @@ def _read_torques(layout: Layout, reading: Reading, context: Context, geared: bo
     rating_known = not {"torque_nm", "power_kw", "power_hp"}.isdisjoint({*context.known, *reading.values})
     if len(kept) == 2 and not peaks and kept[1].joiner == "/":
         rated, peaks = sorted(kept, key=lambda q: q.value)[:1], [max(kept, key=lambda q: q.value)]
+    elif not kept and not rating_known and len(standing(peaks)) == 2:
+        # A servo's data sheet gives its stall torque, which it can hold, beside a higher peak.
+        rated = [min(standing(peaks), key=lambda q: q.value)]
     elif len(kept) == 2 and kept[1].joiner in ("-", "~", "to", "and"):
         rated = [kept[1] if _is_change(layout, kept[0]) else max(kept, key=lambda q: q.value)]
     elif not torques or (not kept and not rating_known and all(q.level == "max" for q in peaks)):

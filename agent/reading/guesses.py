@@ -30,7 +30,8 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
         if earlier and (quantity.mark in ("correct", "deny") or earlier[-1].mark in ("deny", "stale")):
             _follow_earlier(layout, quantity, earlier)
         elif earlier and _stands_alone(layout, quantity):
-            _continue_list(quantity, earlier[-1])
+            torques = [old for old in earlier if old.dimension == "torque" and quantity.level == "peak"]
+            _continue_list(quantity, (torques or earlier)[-1])
     loose = [q for q in quantities if q.role is None and q.mark != "deny" and _stands_alone(layout, q)]
     if loose and len(quantities) <= 3:
         _follow_conversation(loose, quantities, context)

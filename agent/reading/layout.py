@@ -16,9 +16,9 @@ from shaftmate.agent.vocabulary import phrases, table
 TIGHT = 1.25
 NEAR = 4.5
 _STOPS = {".", "!", "?", ";", "\n"}
-_PUNCTUATION = {",": (3.5, 6.0), "(": (0.1, 0.3), ")": (0.3, 1.0), "[": (0.1, 0.3), "]": (0.1, 1.0)}
+_PUNCTUATION = {",": (3.5, 6.0), "(": (0.1, 0.3), ")": (0.3, 5.0), "[": (0.1, 0.3), "]": (0.1, 1.0)}
 _STOP, _WORD, _CUE, _NUMBER = (100.0, 100.0), (1.0, 1.0), (0.2, 0.2), (2.0, 2.0)
-_CLOSE_KNIT = ("role", "side", "level", "label", "hub", "keyway", "frame", "period")
+_CLOSE_KNIT = ("role", "side", "level", "hub", "keyway", "frame", "period")
 _NO_NOUNS = ("mark", "select", "check", "code", "bore", "coupling", "question", "talk", "family", "find")
 
 
@@ -49,6 +49,8 @@ class Layout:
         costs = [_STOP if word.text in _STOPS else _costs().get(word.text, _WORD) for word in words]
         for cue in (cue for category in _CLOSE_KNIT for cue in cues[category]):
             costs[cue.start : cue.end] = [_CUE] * (cue.end - cue.start)
+        for cue in cues["label"]:
+            costs[cue.start : cue.end] = [(0.0, 0.2)] * (cue.end - cue.start)
         for quantity in quantities:
             costs[quantity.start : quantity.end] = [_NUMBER] + [(0.0, 0.0)] * (
                 quantity.end - quantity.start - 1

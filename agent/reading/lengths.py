@@ -118,7 +118,12 @@ def _may_be_shaft(layout: Layout, quantity: Quantity, paired: bool, company: boo
     words = layout.words
     after = words.at(quantity.end).text
     if quantity.unit:
-        nominal_size = quantity.unit.imperial and quantity.number >= 3 and quantity.side == "machine"
+        nominal_size = (
+            quantity.unit.imperial
+            and quantity.number >= 2
+            and quantity.number % 1 == 0
+            and quantity.side == "machine"
+        )
         placed = (
             quantity.side
             or paired
@@ -135,7 +140,7 @@ def _may_be_shaft(layout: Layout, quantity: Quantity, paired: bool, company: boo
             "gearbox",
         )
         called = words.at(quantity.start - 1).text in ("is", "side", "end", "input", "output")
-        counted = (quantity.number < 3 and quantity.number % 1 == 0) or quantity.number > LARGEST_BARE_SHAFT
+        counted = (quantity.number <= 3 and quantity.number % 1 == 0) or quantity.number > LARGEST_BARE_SHAFT
         return not counted and (company or called or paired or quantity.written.fraction or not tagged)
     if paired:
         return (
@@ -146,12 +151,15 @@ def _may_be_shaft(layout: Layout, quantity: Quantity, paired: bool, company: boo
 
 
 def _read_misalignment(layout: Layout, reading: Reading, by_role: dict[str | None, list[Quantity]]) -> None:
-    if offsets := standing(by_role.get("parallel", []) or by_role.get("misalignment", [])):
+    slight = [
+        q for q in by_role.get(None, []) if q.value <= 1 and layout.words.at(q.end).text in ("out", "off")
+    ]
+    if offsets := standing(by_role.get("parallel") or by_role.get("misalignment") or slight):
         reading.values["parallel_mm"] = max(q.value for q in offsets)
     if movements := standing(by_role.get("axial", [])):
         largest = max(movements, key=lambda q: q.value)
         reading.values["axial_mm"] = -largest.value if largest.negative else largest.value
-    spoken_of = layout.has("role", "misalignment", "parallel", "axial", "angular")
+    spoken_of = bool(offsets) or layout.has("role", "misalignment", "parallel", "axial", "angular")
     angles = [
         q
         for q in layout.quantities

@@ -73,6 +73,9 @@ def find_quantities(words: Words, cues: Mapping[str, list[Cue]], taken: set[int]
             while words.at(index).glued and words[index].text not in (",", "/"):
                 index += 1
             continue
+        if number.spelled and not quantity.unit and quantity.number <= 1 and len(words) > 2:
+            index = max(number.end, index + 1)
+            continue
         quantity.negative = _is_negative(words, quantity, free)
         found.append(quantity)
         index = free = max(quantity.end, index + 1)
@@ -93,6 +96,9 @@ def _label(words: Words, index: int, labels: Mapping[int, Cue], free: int) -> Un
 def _with_unit(words: Words, start: int, number: Number, label: Unit | None, labels: set[int]) -> Quantity:
     quantity = Quantity(start, number.end, number.value, None, number)
     unit, end = _unit_after(words, number)
+    coded = label is not None and label.dimension in ("electrical", "other") and words[start].glued
+    if coded and not words.at(number.end).glued:
+        unit = None
     if unit and number.end in labels and _heads_next_number(words, number.end, end, label, labels):
         unit = None
     if unit:

@@ -30,13 +30,19 @@ def assign_roles(layout: Layout) -> None:
     _share_roles(quantities)
     for cue, quantity in layout.attach(_merged(layout, "level", _head_level), quantities, _level_fit):
         quantity.level = cue.value
-    shaft_words = {cue.start for cue in layout.cues["role"] if cue.value in ("shaft", "diameter")}
+    # "Pump shaft" is one phrase, which ends where the word for the shaft does.
+    phrase_ends = {
+        index: cue.end
+        for cue in layout.of_value("role", "shaft", "diameter")
+        for index in range(cue.start, cue.end + 1)
+    }
+    sides = _merged(layout, "side", _head_side)
+    layout.cues["side"] = [cue._replace(end=phrase_ends.get(cue.end, cue.end)) for cue in sides]
 
     def side_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
         same_clause = layout.clause(cue) == layout.clause(quantity)
-        return _side_fit(cue, quantity, distance, cue.end in shaft_words) if same_clause else 0
+        return _side_fit(cue, quantity, distance, cue.end in phrase_ends) if same_clause else 0
 
-    layout.cues["side"] = _merged(layout, "side", _head_side)
     for cue, quantity in layout.attach(layout.cues["side"], quantities, side_fit):
         quantity.side = cue.value
     _mark(layout)
@@ -75,23 +81,25 @@ def _head_side(first: str, second: str) -> str | None:
     return second if first in ("machine", second) or second in ("encoder", "geared") else None
 
 
+def _gain(cue: Cue, quantity: Quantity, distance: float) -> float:
+    """A cue between two numbers, as near to one as to the other, heads the second."""
+    return GAIN - distance - 0.15 * (cue.start > quantity.start)
+
+
 def _role_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
     role = table("roles")["roles"][cue.value]
     reach = TIGHT if role.get("tight") else NEAR
     if quantity.unit is None:
         low, high = role.get("bare", (1, 0))
-        counted = quantity.written.spelled and (quantity.number < 3 or cue.start > quantity.start)
+        counted = quantity.written.spelled and cue.start > quantity.start
         if counted or not low <= quantity.number <= high:
             return 0
         reach = TIGHT + 1 if cue.start < quantity.start and not role.get("tight") else TIGHT
-    elif quantity.dimension not in role["dimensions"] or quantity.value > role.get("most", quantity.value):
+    elif quantity.dimension not in role["dimensions"] or not role.get(
+        "least", -math.inf
+    ) <= quantity.value <= role.get("most", math.inf):
         return 0
-    # Where two cues touch a number, one that we use wins, and then the one before it.
-    return (
-        GAIN - distance - 0.3 * role.get("tight", 0) - 0.05 * (cue.start > quantity.start)
-        if distance <= reach
-        else 0
-    )
+    return _gain(cue, quantity, distance) + role.get("weight", 0) if distance <= reach else 0
 
 
 def _share_roles(quantities: list[Quantity]) -> None:
@@ -106,7 +114,9 @@ def _level_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
     kind = quantity.dimension or quantity.role
     if kind in ("outer", "overall", "diameter") or (kind is None and distance <= ONE_PHRASE):
         kind = "length" if kind else "torque"
-    return GAIN - distance if distance <= NEAR and kind in _LEVELS[cue.value] else 0
+    if distance > NEAR or kind not in _LEVELS[cue.value]:
+        return 0
+    return _gain(cue, quantity, distance) + 0.3 * (kind == "torque" and cue.value != "max")
 
 
 def _side_fit(cue: Cue, quantity: Quantity, distance: float, names_shaft: bool) -> float:
@@ -115,7 +125,7 @@ def _side_fit(cue: Cue, quantity: Quantity, distance: float, names_shaft: bool) 
         return 0
     if quantity.dimension in (None, "length") and quantity.role in (None, "shaft", "diameter"):
         loose = quantity.unit is None and quantity.role is None
-        return 0 if loose and distance > TIGHT else GAIN - distance + 2 * names_shaft
+        return 0 if loose and distance > TIGHT else _gain(cue, quantity, distance) + 2 * names_shaft
     if "inertia" in (quantity.dimension, quantity.role):
         return GAIN - distance
     return 0 if names_shaft and cue.value != "geared" else (GAIN - distance) / 2
