@@ -27,3 +27,8 @@ class Store(Protocol):
 
     def count(self, key: str, seconds: float) -> int:
         """Add one to a counter that lapses `seconds` after its first use, and return the new count."""
+
+
+def storable(name: str) -> str:
+    """An id in plain ASCII, one to one. Any string may be an id, and not every string is valid UTF-8."""
+    return name.encode("unicode_escape").decode("ascii")

@@ -1,0 +1,71 @@
+"""The routes and the layers around them, put together."""
+
+import importlib.util
+import os
+from importlib.metadata import version
+
+from fastapi import FastAPI
+from mcp.server.streamable_http_manager import StreamableHTTPASGIApp, StreamableHTTPSessionManager
+from starlette.middleware.cors import CORSMiddleware
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
+
+from shaftmate.agent.core import Agent
+from shaftmate.agent.stores import server_location
+from shaftmate.channels import mcp_server
+from shaftmate.channels.server import ask_routes, chat_routes, errors, reference, status_routes, tool_routes
+from shaftmate.channels.server.conversations import Conversations
+from shaftmate.channels.server.gate import Gate
+from shaftmate.channels.server.metrics import Metrics
+from shaftmate.channels.server.observer import Observer
+from shaftmate.channels.server.settings import Settings
+
+
+def create_app(settings: Settings | None = None, agent: Agent | None = None) -> FastAPI:
+    """The whole server as an ASGI app. What is not given comes from the environment."""
+    settings = settings or Settings.from_env()
+    agent = agent or Agent.from_env(server_location())
+    metrics = Metrics()
+    conversations = Conversations(agent, metrics)
+    # With no sessions, any replica can answer any request. The gate checks Host and Origin for it.
+    mcp = StreamableHTTPSessionManager(mcp_server.create_server(), json_response=True, stateless=True)
+    app = FastAPI(
+        title="shaftmate",
+        version=version("shaftmate"),
+        description="Select and check Miki Pulley shaft couplings. MCP clients find the same tools at /mcp.",
+        lifespan=lambda _: mcp.run(),
+        docs_url=None,
+        redoc_url=None,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    app.state.agent, app.state.settings, app.state.conversations = agent, settings, conversations
+
+    errors.add_handlers(app)
+    tool_routes.add_routes(app, metrics)
+    ask_routes.add_routes(app, conversations)
+    chat_routes.add_routes(app, conversations)
+    status_routes.add_routes(app, agent.store, metrics)
+    reference.add_routes(app, settings)
+    app.router.add_route("/mcp", StreamableHTTPASGIApp(mcp), include_in_schema=False)  # type: ignore[arg-type]
+    wanted = ["web", "slack"] if os.environ.get("SLACK_SIGNING_SECRET") else ["web"]
+    for name in (f"shaftmate.channels.{name}" for name in wanted):
+        if importlib.util.find_spec(name) and hasattr(module := importlib.import_module(name), "add_routes"):
+            module.add_routes(app)
+
+    _add_layers(app, settings, agent, metrics)
+    return app
+
+
+def _add_layers(app: FastAPI, settings: Settings, agent: Agent, metrics: Metrics) -> None:
+    """From the inside out. CORS is outside the gate, since a browser's preflight carries no key."""
+    app.add_middleware(Gate, settings=settings, store=agent.store)
+    if settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["GET", "POST", "DELETE"],
+            allow_headers=["*"],
+            expose_headers=["Retry-After", "X-Request-ID"],
+        )
+    if settings.trusted_proxies:
+        app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=list(settings.trusted_proxies))
+    app.add_middleware(Observer, metrics=metrics, paths={getattr(route, "path", "") for route in app.routes})
