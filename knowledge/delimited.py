@@ -1,6 +1,7 @@
 """Text tables as spreadsheets save them: any common encoding, separator, line end and number format."""
 
 import codecs
+import contextlib
 import csv
 import io
 import math
@@ -16,13 +17,17 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# The first bytes of Shift JIS's signs and kana, which Western text hardly uses.
+_SHIFT_JIS_LEAD = re.compile("[\udc81-\udc83]")
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _SAMPLE_LINES = 200
+_LONGEST_ROW_LINES = 200
 _NUMBER = re.compile(r"([-+]?)([\d.,' ]*\d[.,]?)([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:(?:_\d\d)*_\d{3}|(?:_\d{3})+)")
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, UTF-16 and UTF-32 are recognised; anything else is taken as Windows-1252."""
+    """UTF-8, UTF-16, UTF-32 and Shift JIS are recognised; any other byte is taken as Windows-1252."""
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
     head = data[:400]
     if encoding == "utf-8" and head.count(0) > len(head) / 4:
@@ -32,28 +37,54 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise ValueError(f"the file is not valid {encoding} text: save it again as UTF-8 CSV") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _decode_legacy(data)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise ValueError("the file is not text: save it as CSV")
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    return text
 
 
-def read_rows(data: bytes) -> Iterator[tuple[int, list[str]]]:
-    """Each row that holds anything, as its line number and its cells with the outer spaces removed."""
+def _decode_legacy(data: bytes) -> str:
+    """Byte by byte, so that a line pasted from another program does not garble the UTF-8 around it."""
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    if _SHIFT_JIS_LEAD.search(mixed):
+        with contextlib.suppress(UnicodeDecodeError):
+            return data.decode("cp932")
+    return mixed.translate(_WINDOWS_1252)
+
+
+def read_rows(data: bytes, *, split: bool = True) -> Iterator[tuple[int, list[str]]]:
+    """Each row that holds anything, as its line number and its cells with the outer spaces removed.
+
+    Without `split` a row is one cell, for a list of sentences whose commas part nothing.
+    """
     text = decode(data)
     declared = re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text, re.IGNORECASE)
-    separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    line = 1
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if any(cells):
-                yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise ValueError(f"line {line}: {error}; look for a quotation mark that is never closed") from None
+    separator = "\0" if not split else declared[1] if declared else _separator(text)
+    lines = io.StringIO(text, newline="").readlines()
+    index = 0
+    while index < len(lines):
+        row, length = _row_at(lines, index, separator)
+        cells = [cell.strip() for cell in row]
+        if any(cells):
+            yield index + 1, cells
+        index += length
+
+
+def _row_at(lines: list[str], start: int, separator: str) -> tuple[list[str], int]:
+    """A row and how many lines it takes. A stray quotation mark must not swallow the rows below it."""
+    line = lines[start]
+    if '"' not in line:
+        return line.split(separator), 1
+    rest = lines[start : start + _LONGEST_ROW_LINES]
+    reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+    with contextlib.suppress(csv.Error):
+        return next(reader), reader.line_num
+    if line.count('"') % 2 == 0:
+        with contextlib.suppress(csv.Error):
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True)), 1
+    return line.split(separator), 1
 
 
 def _separator(text: str) -> str:
