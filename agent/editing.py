@@ -59,9 +59,7 @@ def change_fact(state: State, field: str, value: str | None) -> tuple[str, Reply
 
 def _read_value(state: State, field: str, value: str) -> Reading:
     asked = _READ_AS.get(field, field)
-    # The form names the unit, so a bare number is in it.
-    bare_power = field == "power_kw" and value.strip().replace(",", "").replace(".", "").isdigit()
-    found = read(f"{value} kW" if bare_power else value, Context(asked=asked))
+    found = read(value, Context(asked=asked))
     text = f"{label(field).capitalize()}: {value.strip()}"
     if field in ("model", "code") and found.parts:
         return Reading(text, parts=found.parts)

@@ -32,6 +32,7 @@ def signals_of(reading: Reading, state: State) -> set[str]:
     )
     plain = {
         "named": named > 0,
+        "numbers": any(map(str.isdigit, reading.text)),
         "series": bool(reading.families),
         "brief": len(reading.text.split()) <= BRIEF_WORDS,
         "order_code": any(part.is_code for part in reading.parts),

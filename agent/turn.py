@@ -11,7 +11,8 @@ from shaftmate.agent.questions import next_question, question_for
 from shaftmate.agent.reading import Context, Reading, read
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reply import Reply, ToolCall
-from shaftmate.agent.routing import BUILD, CHECK, COMPARE, PARSE, SELECT, TASKS, choose_tool
+from shaftmate.agent.routing import CHECK, SELECT, TASKS, choose_tool
+from shaftmate.agent.subject import note_answer
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import call_tool
 
@@ -19,6 +20,7 @@ RulesCall = tuple[str, dict[str, Any]] | None
 # Given the rules' call and the known facts: a model's calls and its untraceable arguments, or None.
 Proposer = Callable[[RulesCall, dict[str, Any]], tuple[list[ToolCall], dict[str, Any]] | None]
 
+_RATINGS = ("power_kw", "power_hp", "torque_nm")
 # These bear on any later answer for the same machine, so they are named again with each.
 _LASTING_LIMITS = ("atex", "food", "environment", "shaft_form", "inch_key")
 
@@ -33,16 +35,30 @@ class _Outcome:
 def read_in(conversation: Conversation, text: str) -> Reading:
     """Read a message as the conversation's next."""
     state = conversation.state
-    reading = read(text, Context(state.facts, state.asked, state.recent, state.imperial, bool(state.part)))
-    if reading.says("follow", "reset") and not reading.says("follow", "keep"):
-        conversation.state = State()
-    return reading
+    reading = read(
+        text, Context(state.facts | state.aside, state.asked, state.recent, state.imperial, bool(state.part))
+    )
+    if not _starts_afresh(reading, state):
+        return reading
+    conversation.state = State()
+    return read(text)
+
+
+def _starts_afresh(reading: Reading, state: State) -> bool:
+    """Another machine: said so, or a coupling asked for anew with another rating."""
+    if reading.says("follow", "keep"):
+        return False
+    rated = [{n: v for n, v in facts.items() if n in _RATINGS} for facts in (state.facts, reading.values)]
+    anew = reading.says("select", "want") and all(rated) and rated[0].items().isdisjoint(rated[1].items())
+    return reading.says("follow", "reset") or (
+        anew and not reading.says("mark", "correct", "same") and state.asked not in _RATINGS
+    )
 
 
 def answer(state: State, reading: Reading, tool: str | None, propose: Proposer | None = None) -> Reply:
     """The reply to a message that has been read. `state` is brought up to date. The id is left empty."""
     earlier_pick = state.pick.get("selected")
-    earlier_facts = dict(state.facts)
+    earlier_facts = state.facts | state.aside
     state.imperial |= reading.imperial
     if state.asked and reading.says("answer", "unknown") and state.asked not in reading.values:
         state.skipped.append(state.asked)
@@ -54,8 +70,11 @@ def answer(state: State, reading: Reading, tool: str | None, propose: Proposer |
     shown = outcome.calls
     if call.name == SELECT and reading.says("follow", "smaller") and (smaller := _check_smaller(call)):
         outcome.calls, shown = [*outcome.calls, smaller], [smaller]
-    changed = [name for name, value in state.facts.items() if earlier_facts.get(name) != value]
-    _remember(call, state)
+    changed = [
+        name for name, value in (state.facts | state.aside).items() if earlier_facts.get(name) != value
+    ]
+    note_answer(call, state)
+    _drop_refused(call, state)
     state.recent = changed or state.recent
     question = next_question(call, state, reading.doubts)
     state.asked = question.field if question else None
@@ -129,39 +148,13 @@ def _check_smaller(call: ToolCall) -> ToolCall | None:
     return ToolCall(name=CHECK, args=args, result=call_tool(CHECK, args))
 
 
-def _remember(call: ToolCall, state: State) -> None:
-    """Keep the part that the answer names, and drop any fact that the tool refused."""
-    result = call.result
-    for error in result["errors"]:
+def _drop_refused(call: ToolCall, state: State) -> None:
+    """A fact that the tool refused would spoil every later answer."""
+    for error in call.result["errors"]:
         state.withdraw(error["field"])
         state.aside.pop(error["field"], None)
-    if call.name != COMPARE:
-        state.compared = []
-    if call.name == SELECT:
-        best = result["candidates"][0] if result["candidates"] else None
-        state.part, state.pick = (best["model"], _pick(best, call)) if best else (None, {})
-    elif call.name == BUILD:
-        state.pick["code"] = result["order_code"]
-    elif call.name == PARSE and len(result["bores"]) == 2:
-        state.pick = {"sides": _sides_of(*result["bores"])}
-
-
-def _pick(best: dict[str, Any], call: ToolCall) -> dict[str, Any]:
-    sides = {r["field"]: r["value"] for r in call.result["assumptions"] if r["field"] == "driver_shaft_mm"}
-    sides["hub"] = best["hub"]
-    if best["driven_hub"] != best["hub"]:
-        sides["driven_hub"] = best["driven_hub"]
-    return {"selected": best["model"], "sides": sides, "code": best["order_code"]}
-
-
-def _sides_of(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:
-    """An order code's bores as arguments, so that "the same with clamp hubs" can be built."""
-    sides = {"driver_shaft_mm": first["diameter_mm"], "driven_shaft_mm": second["diameter_mm"]}
-    for name in ("hub", "keyway"):
-        sides |= {name: first[name]} | (
-            {f"driven_{name}": second[name]} if second[name] != first[name] else {}
-        )
-    return {name: value for name, value in sides.items() if value is not None}
+        if error["field"] in ("model", "code"):
+            state.part = None
 
 
 def _caveats(reading: Reading, state: State, call: ToolCall | None) -> str:

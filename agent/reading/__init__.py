@@ -36,8 +36,6 @@ def read(text: str, context: Context | None = None) -> Reading:
     context = context or Context()
     reading = Reading(text)
     layout = _lay_out(text, reading, context)
-    if layout.has("follow", "reset") and not layout.has("follow", "keep"):
-        context = Context()
     assign_roles(layout)
     place_loose_numbers(layout, context)
     read_drive(layout, reading, context)
@@ -74,6 +72,7 @@ def _lay_out(text: str, reading: Reading, context: Context) -> Layout:
         "stainless",
         "limit",
         "side",
+        "role",
         "element",
     ):
         taken.update(index for cue in cues[category] for index in range(cue.start, cue.end))

@@ -72,6 +72,7 @@ def _read_starts(layout: Layout, reading: Reading, context: Context, periods: di
         q
         for q in layout.quantities
         if q.role == "starts"
+        or (q.dimension == "interval" and q.role is None)
         or q.dimension == "starts"
         or (q.dimension == "count" and periods.get(q) in ("hour", "minute"))
     ]

@@ -11,6 +11,8 @@ from shaftmate.agent.vocabulary import table
 # How far back a correction looks, and how unlike the number it replaces a bare one may be.
 LOOK_BACK = 4
 MOST_CHANGE = 4.0
+CLOSE_CHANGE = 2.5
+BRIEF_WORDS = 6
 NAMEPLATE_SPEEDS = (
     (690, 750),
     (850, 1000),
@@ -34,7 +36,8 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
             _continue_list(quantity, (torques or earlier)[-1])
     loose = [q for q in quantities if q.role is None and q.mark != "deny" and _stands_alone(layout, q)]
     if loose and len(quantities) <= 3:
-        _follow_conversation(loose, quantities, context)
+        unexplained = [q for q in loose if q.unit or q.side or _nothing_names(layout, q)]
+        _follow_conversation(unexplained, layout, context)
     _find_nameplate_speed(layout, loose, context)
 
 
@@ -44,6 +47,16 @@ def _stands_alone(layout: Layout, quantity: Quantity) -> bool:
     counts = after.kind == "word" and (not layout.is_known(quantity.end) or _is_plural(after.text))
     spelled = quantity.written.spelled and len(layout.words) > quantity.end - quantity.start + 2
     return quantity.unit is not None or not (counts or spelled)
+
+
+def _nothing_names(layout: Layout, quantity: Quantity) -> bool:
+    """ "It is about 14" may answer the open question; "the headcount is 14" does not."""
+    for index in range(quantity.start - 1, quantity.start - LOOK_BACK - 1, -1):
+        if layout.words.at(index).text in (",", ".", "\n", "!", "?"):
+            break
+        if not layout.is_known(index):
+            return False
+    return True
 
 
 def _is_plural(word: str) -> bool:
@@ -86,22 +99,30 @@ def _continue_list(quantity: Quantity, previous: Quantity) -> None:
         quantity.measure_in(previous.unit)
 
 
-def _follow_conversation(loose: list[Quantity], quantities: list[Quantity], context: Context) -> None:
+def _follow_conversation(loose: list[Quantity], layout: Layout, context: Context) -> None:
     """ "32, not 30" replaces the fact that was 30; "sorry, 32" the last one; a bare "32" answers."""
-    withdrawn = [q.value for q in quantities if q.mark in ("deny", "stale")]
+    opens_with_no = layout.words.text(0, 2) == "no,"
+    by_itself = len(layout.quantities) == 1 and len(layout.words) <= BRIEF_WORDS
+    withdrawn = [q.value for q in layout.quantities if q.mark in ("deny", "stale")]
     held = [field for field, value in context.known.items() if value in withdrawn and value is not True]
     for quantity in loose:
         if quantity.mark == "stale" and len(loose) > 1:
             continue
-        corrected = _alike(quantity, context.recent, context) if quantity.mark == "correct" else []
+        corrects = quantity.mark == "correct" or quantity.level is not None or opens_with_no
+        corrected = (
+            _alike(quantity, context.recent, context) if corrects or (by_itself and not context.asked) else []
+        )
+        corrected += _alike(quantity, context.known, context, CLOSE_CHANGE) if corrects else []
         asked = [context.asked] if context.asked else []
         _become(quantity, [*held, *corrected, *asked], len(loose) > 1)
 
 
-def _alike(quantity: Quantity, fields: Iterable[str], context: Context) -> list[str]:
+def _alike(
+    quantity: Quantity, fields: Iterable[str], context: Context, most: float = MOST_CHANGE
+) -> list[str]:
     """The facts that a corrected number is near enough to replace, nearest first."""
     changes = {field: _change(context.known.get(field), quantity.value) for field in fields}
-    return sorted((field for field in changes if changes[field] <= MOST_CHANGE), key=changes.__getitem__)
+    return sorted((field for field in changes if changes[field] <= most), key=changes.__getitem__)
 
 
 def _become(quantity: Quantity, fields: Iterable[str], one_of_several: bool) -> None:
@@ -130,7 +151,8 @@ def _find_nameplate_speed(layout: Layout, loose: list[Quantity], context: Contex
     if "speed_rpm" in context.known or any("speed" in (q.dimension, q.role) for q in quantities):
         return
     ratings = [q for q in quantities if q.dimension in ("power", "torque")][:1]
-    for quantity in loose:
+    per_minute = [q for q in quantities if layout.words.text(q.end + 1, q.end + 3) == "/min"]
+    for quantity in (*per_minute, *loose):
         number = quantity.written.thousands or quantity.number
         typical = any(low <= number <= high for low, high in NAMEPLATE_SPEEDS)
         after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= 100

@@ -49,7 +49,7 @@ def _give_unit(quantity: Quantity, imperial: bool) -> None:
             small = 0.06 if quantity.role in ("parallel", "axial", "misalignment") else LARGEST_INCH_SHAFT
             inches = quantity.written.fraction or (imperial and quantity.number <= small)
         quantity.measure_in(units()["in" if inches else "mm"])
-    elif shaft and quantity.unit.name == "thou" and quantity.number < 125:
+    elif shaft and quantity.unit.name == "mil":
         quantity.measure_in(units()["mm"])
 
 

@@ -25,6 +25,7 @@ def read_options(layout: Layout, reading: Reading, context: Context) -> None:
         reading.values["hours_per_day"] = float(cue.value)
     for field in ("hub", "keyway"):
         _read_sided(layout, reading, context, field)
+    _read_count(layout, reading)
     _read_answer(layout, reading, context)
     _read_withdrawals(layout, reading, context)
 
@@ -186,6 +187,15 @@ def _shaft_side(diameter: float, reading: Reading, context: Context) -> str | No
     known = {**context.known, **reading.values}
     sides = [side for side in ("driver", "driven") if known.get(f"{side}_shaft_mm") == diameter]
     return sides[0] if len(sides) == 1 else None
+
+
+def _read_count(layout: Layout, reading: Reading) -> None:
+    """ "The three lightest" and "top 5"."""
+    rankings = {cue.start for cue in layout.cues["sort_by"]}
+    for quantity in layout.quantities:
+        counts = quantity.end in rankings or layout.words.at(quantity.start - 1).text in ("top", "first")
+        if counts and not quantity.unit and not quantity.role and quantity.number in range(2, 51):
+            reading.values["limit"] = int(quantity.number)
 
 
 def _read_answer(layout: Layout, reading: Reading, context: Context) -> None:

@@ -11,8 +11,23 @@ from shaftmate.agent.reading.text import Words
 from shaftmate.agent.units import Unit, units
 from shaftmate.agent.vocabulary import phrases, table
 
-_BETWEEN_LABEL_AND_NUMBER = {":", "=", ")", "]", "|", "-", "is", "of", "#"}
-_JOINERS = {"x", "*", "/", "-", "~", "to", "and", "&", "or", "by", "+", ","}
+_BETWEEN_LABEL_AND_NUMBER = {
+    ":",
+    "=",
+    ")",
+    "]",
+    "|",
+    "-",
+    "is",
+    "of",
+    "#",
+    "are",
+    "was",
+    "will",
+    "would",
+    "be",
+}
+_JOINERS = {"x", "*", "/", "-", "~", "to", "into", "and", "&", "or", "by", "+", ","}
 _RANGE_JOINERS = {"-", "~", "to"}
 # What may be written against a number without making it a code such as IP55.
 _MAY_LEAD = ("label", "role", "side", "level", "machine", "driver")
@@ -214,6 +229,8 @@ def _shares_unit(words: Words, first: Quantity, second: Quantity, joiner: str) -
     """ "1450/1750 rpm" shares its unit; "1775 / 460 V" and "shaft 28 - 1450 rpm" do not."""
     if joiner == "," or second.dimension in ("other", "shifts", "ratio"):
         return False
+    if second.dimension == "date":
+        return True
     if second.dimension == "length":
         inches = second.unit is not None and second.unit.imperial
         return not inches or first.number <= LARGEST_INCH_SHAFT

@@ -1,8 +1,9 @@
 """Fourth layer: what each number is, from the cues around it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
+from typing import Any
 
 from shaftmate.agent.reading.cues import Cue
 from shaftmate.agent.reading.layout import NEAR, TIGHT, Layout, following, preceding
@@ -26,7 +27,7 @@ def assign_roles(layout: Layout) -> None:
     """Give each quantity its role (what it measures), level (peak, rated), side and mark (denied)."""
     quantities = layout.quantities
     for cue, quantity in layout.attach(_merged(layout, "role", _head_role), quantities, _role_fit):
-        quantity.role = cue.value
+        quantity.role = table("roles")["roles"][cue.value].get("means", cue.value)
     _share_roles(quantities)
     for cue, quantity in layout.attach(_merged(layout, "level", _head_level), quantities, _level_fit):
         quantity.level = cue.value
@@ -95,11 +96,17 @@ def _role_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
         if counted or not low <= quantity.number <= high:
             return 0
         reach = TIGHT + 1 if cue.start < quantity.start and not role.get("tight") else TIGHT
-    elif quantity.dimension not in role["dimensions"] or not role.get(
-        "least", -math.inf
-    ) <= quantity.value <= role.get("most", math.inf):
+    elif quantity.dimension not in role["dimensions"] or not _within(quantity, role):
+        return 0
+    if role.get("follows") and cue.start < quantity.start:
         return 0
     return _gain(cue, quantity, distance) + role.get("weight", 0) if distance <= reach else 0
+
+
+def _within(quantity: Quantity, role: Mapping[str, Any]) -> bool:
+    if quantity.unit is not None and quantity.unit.name == "mil":
+        return True
+    return bool(role.get("least", -math.inf) <= quantity.value <= role.get("most", math.inf))
 
 
 def _share_roles(quantities: list[Quantity]) -> None:
@@ -141,8 +148,9 @@ def _mark(layout: Layout) -> None:
             if cue and cue.start >= free and layout.distance(cue, quantity) <= reach and not limit:
                 quantity.mark = kind
             free = quantity.end
-    for cue, quantity in following(layout.of_value("mark", "mistake"), quantities):
-        if cue and layout.distance(cue, quantity) <= TIGHT:
+    mistakes = {cue: q for cue, q in following(layout.of_value("mark", "mistake"), quantities) if cue}
+    for cue, quantity in mistakes.items():
+        if layout.clause(cue) == layout.clause(quantity):
             quantity.mark = "deny"
     for first, second in pairwise(quantities):
         second.draft = first.draft + (second.mark == "correct")

@@ -26,6 +26,10 @@ def read_shafts(layout: Layout, reading: Reading, context: Context, candidates: 
         _read_one(layout, reading, context, shafts[0])
     elif shafts:
         _read_several(layout, reading, context, shafts)
+    elif layout.has("follow", "swap") and not layout.has("reversing"):
+        for old, new in ((DRIVER, DRIVEN), (DRIVEN, DRIVER)):
+            reading.cleared.add(new)
+            reading.values |= {new: context.known[old]} if old in context.known else {}
     if layout.has("mark", "same") and len(shafts) < 2:
         _read_same(layout, reading, context)
     return None

@@ -44,6 +44,7 @@ _REWRITES = [
     for pattern, replacement in (
         (r"''", '"'),
         (r"(?<=[a-z])'(?=[a-z])", ""),
+        (r"\b(what|that)s\b", r"\1 is"),
         (r"(?<=[a-z])[.*](?=[a-z])", "-"),
         (r"\+ ?/ ?-|\+-", "±"),
         (r"\b([13]) ?~(?! ?\d)", r"\1 phase "),
