@@ -69,9 +69,15 @@ class Bore(Row):
     width_upper_mm: float | None = None
     width_lower_mm: float | None = None
     keyway_height_mm: Positive | None = None
+    height_upper_mm: Positive | None = None
     set_screw: str | None = None
     set_screw_count: Count | None = None
     holding_torque_nm: Positive | None = None
+
+    def __post_init__(self) -> None:
+        self.code = self.code.replace(
+            ",", "."
+        )  # A spreadsheet saves the code 6.35 with its own decimal mark.
 
     @property
     def suffix(self) -> str:

@@ -134,6 +134,7 @@ def describe_bore(product: Product, bore: records.Bore) -> Bore:
         keyway_width_upper_mm=bore.width_upper_mm,
         keyway_width_lower_mm=bore.width_lower_mm,
         keyway_height_mm=bore.keyway_height_mm,
+        keyway_height_upper_mm=bore.height_upper_mm,
         set_screw=bore.set_screw,
         torque_limit_nm=bore.holding_torque_nm,
     )

@@ -44,8 +44,7 @@ def check_coupling(given: CheckArguments) -> Verdict:
     coupling = _coupling(part, duty)
     floor = duty.floor(part.family)
     floor = floor if floor and floor.covers(coupling) else None
-    met = floor if floor and floor.allows(part.model) else None
-    demand = Demand(part.family, duty, duty.load_under(met), duty.peak_nm)
+    demand = Demand(part.family, duty, duty.load_under(floor), duty.peak_nm)
 
     wrong_bores = _wrong_bores(given, bores)
     limits = [wrong_bores.get(limit.name, limit) for limit in rules.limits(coupling, duty, demand)]
@@ -57,8 +56,8 @@ def check_coupling(given: CheckArguments) -> Verdict:
         verdict.assumptions += duty.load_assumption(demand.load) + demand.assumptions
         verdict.alternatives = alternatives(coupling, _for_real_shafts(wanted, duty))
         return verdict
-    _complete(verdict, assess(coupling, duty, demand, met), duty)
-    if floor and not met:
+    _complete(verdict, assess(coupling, duty, demand, floor), duty)
+    if floor and not floor.allows(part.model):
         verdict.warnings.append(
             Remark(code="below_table_size", value=floor.row.cell, text=below_floor(floor))
         )

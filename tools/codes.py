@@ -58,14 +58,15 @@ def parse_order_code(given: ParseArguments) -> OrderCode:
     shafts = as_ordered(Shafts(), part.bores)
     driver, driven = (side._replace(both=False) for side in sides_of(shafts, False, shafts.driver_shaft_mm))
     result = _order(part, shafts, (driver, driven), written=True)
-    if (
-        result.order_code
-        and spelling(result.order_code) != spelling(given.code)[-len(spelling(result.order_code)) :]
-    ):
-        text = f"Order it as {result.order_code}, which is the catalog's way to write it."
-        result.warnings.append(
-            Remark(code="code_rewritten", field="code", value=result.order_code, text=text)
-        )
+    if not (canonical := result.order_code):
+        return result
+    text = f"The catalog's way to write it is {canonical}."
+    remark = Remark(code="code_rewritten", field="code", value=canonical, text=text)
+    if {bore.code for bore in part.bores} != {bore.code for bore in result.bores}:
+        result.status, result.order_code, result.confirm = "consult", None, [remark]
+        result.reason = "It names a keyway for a bore that is made without one."
+    elif spelling(given.code)[-len(spelling(canonical)) :] != spelling(canonical):
+        result.warnings.append(remark)
     return result
 
 

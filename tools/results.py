@@ -120,6 +120,8 @@ class Verdict(Result):
 
 
 class Bore(Record):
+    """`keyway` is None for a bore without one. The `upper` and `lower` figures are deviations."""
+
     code: str
     diameter_mm: float
     hub: Hub
@@ -130,6 +132,7 @@ class Bore(Record):
     keyway_width_upper_mm: float | None
     keyway_width_lower_mm: float | None
     keyway_height_mm: float | None
+    keyway_height_upper_mm: float | None
     set_screw: str | None
     torque_limit_nm: float | None
 

@@ -24,8 +24,8 @@ def exact(value: float) -> str:
 
 
 def about(value: float) -> str:
-    """A calculated figure, to the precision that an engineer would write down."""
-    return exact(rounded(rounded(value), 3 if abs(value) < 100 else 4))
+    """A calculated figure, to four digits."""
+    return exact(rounded(value))
 
 
 def listed(words: Iterable[str], last: str = "and") -> str:

@@ -58,7 +58,8 @@ def _bore_line(bore: Result) -> str:
         tolerance = _tolerance(bore["keyway_width_upper_mm"], bore["keyway_width_lower_mm"])
         details[-1] += f" {exact(bore['keyway_width_mm'])} mm{tolerance} wide"
     if bore["keyway_height_mm"]:
-        details.append(f"{exact(bore['keyway_height_mm'])} mm over bore and keyway")
+        tolerance = _tolerance(bore["keyway_height_upper_mm"], 0)
+        details.append(f"{exact(bore['keyway_height_mm'])} mm{tolerance} over bore and keyway")
     if bore["set_screw"]:
         details.append(f"set screw {bore['set_screw']}")
     if bore["torque_limit_nm"]:

@@ -6,7 +6,7 @@ from typing import Any
 from shaftmate.agent.render.remarks import Result, bullets, continued
 from shaftmate.agent.render.values import label
 from shaftmate.knowledge import catalog
-from shaftmate.tools.wording import about, exact, listed, rounded
+from shaftmate.tools.wording import exact, listed, rounded
 
 _LOADS_SHOWN = (
     "torque",
@@ -69,7 +69,8 @@ def _hubs(part: Result) -> str:
 
 def _also(others: list[Result], best: Result) -> str:
     if best["confirm"]:
-        return f"Also with the maker's word: {listed(other['order_code'] or other['model'] for other in others)}."
+        names = listed(other["order_code"] or other["model"] for other in others)
+        return f"Also with the maker's word: {names}."
     return f"Also fits: {listed(map(_other, others))}."
 
 
@@ -78,17 +79,7 @@ def _other(part: Result) -> str:
 
 
 def _use(check: Result) -> str:
-    return f"{_required(check)} of {_limit(check)}"
-
-
-def _required(check: Result) -> str:
-    """Rounded as in the calculation, unless that would hide which side of the limit it is on."""
-    short = about(check["required"])
-    return (
-        short
-        if check["unit"] == "N·m" and (float(short) <= check["limit"]) == check["passed"]
-        else exact(check["required"])
-    )
+    return f"{exact(check['required'])} of {_limit(check)}"
 
 
 def _limit(check: Result) -> str:
@@ -136,7 +127,7 @@ def _check_line(check: Result) -> str:
     if check["name"] == "backlash":
         return f"{name}: {'none' if check['passed'] else 'it has some: **fails**'}"
     bound = "at most" if check["bound"] == "max" else "at least"
-    figures = f"{_required(check)}{_unit(check)}, against {bound} {_limit(check)}"
+    figures = f"{exact(check['required'])}{_unit(check)}, against {bound} {_limit(check)}"
     if not check["passed"]:
         return f"{name}: {figures}: **fails**"
     has_margin = check["margin_pct"] is not None and check["name"] in _LOADS_SHOWN

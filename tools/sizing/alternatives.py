@@ -17,7 +17,10 @@ def alternatives(failed: Coupling, request: Request) -> list[Alternative]:
     for hubs in ({"hub": failed.driver.hub, "driven_hub": failed.driven.hub}, _ANY_HUB):
         search = Search(failed.family, Duty(request.model_copy(update=hubs)))
         for fit in sorted(search.fits(), key=lambda fit: bool(fit.confirm)):
-            nearest.setdefault(_change(failed, fit.coupling), fit)
+            change = _change(failed, fit.coupling)
+            needless = change == "hub" and fit.coupling.model is not failed.model
+            if not (needless and failed.family.variant_name in nearest):
+                nearest.setdefault(change, fit)
     duty = Duty(request.model_copy(update=_ANY_HUB | {"family": None}))
     if not nearest and duty.torque_nm is not None and (found := search_families(duty)[0]):
         nearest["family"] = found[0][0]

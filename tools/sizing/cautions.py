@@ -8,7 +8,7 @@ from shaftmate.tools.sizing import rules
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.easy_table import describe
 from shaftmate.tools.sizing.factors import Demand
-from shaftmate.tools.sizing.search import Fit, Search, set_screw_bores
+from shaftmate.tools.sizing.search import Fit, Search, set_screw_shafts
 from shaftmate.tools.wording import about, exact, listed, marked
 
 DIRECT_START_RATIO = 2.5
@@ -69,7 +69,7 @@ def _provisional(fit: Fit, duty: Duty) -> Iterator[Caution]:
 def _harder_cases(fit: Fit, duty: Duty) -> Iterator[Caution]:
     """Where a likely case that was not given would need a larger size, name it."""
     if fit.demand.load != duty.load and (larger := _needed(fit, duty, duty.load, duty.peak_nm)):
-        yield "medium_load", f"The table's size assumes a light load. A medium one {larger}."
+        yield "medium_load", f"This rests on a light load. A medium one {larger}."
     if duty.driver == "induction" and duty.torque_nm and not duty.peak_nm:
         start = DIRECT_START_RATIO * duty.torque_nm
         if larger := _needed(fit, duty, fit.demand.load, start):
@@ -89,8 +89,8 @@ def _needed(fit: Fit, duty: Duty, load: Load, peak_nm: float | None) -> str | No
 
 def _of_the_part(fit: Fit, duty: Duty) -> Iterator[Caution]:
     family, model = fit.coupling.family, fit.coupling.model
-    if bores := dict.fromkeys(set_screw_bores(fit.order)):
-        held = f"The {listed(bores)} mm bore has no keyway"
+    if shafts := set_screw_shafts(fit.coupling, fit.order, duty):
+        held = f"At {listed(map(exact, shafts))} mm the bore has no keyway"
         yield "set_screws_only", f"{held}, and no holding torque is printed for its set screws."
     if duty.driver == "servo" and (duty.peak_nm or 0) > model.rated_torque_nm * fit.demand.rated_share:
         yield (

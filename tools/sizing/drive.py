@@ -58,6 +58,9 @@ class Drive:
             frequency = DEFAULT_FREQUENCY_HZ
             self.assume("default_frequency", "frequency_hz", 50, "The supply is 50 Hz, the harder case.")
         speed = easy_table.synchronous_rpm(poles, frequency)
+        if (top := self.request.max_speed_rpm) and top < speed:
+            self.assume("top_speed_only", "speed_rpm", top, f"It gives its full power at {exact(top)} rpm.")
+            return top
         text = f"It runs at its synchronous speed, {about(speed)} rpm."
         self.assume("synchronous_speed", "speed_rpm", rounded(speed, 6), text)
         return speed

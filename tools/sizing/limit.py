@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from shaftmate.tools.results import Check
-from shaftmate.tools.wording import about, exact, rounded
+from shaftmate.tools.wording import exact, rounded
 
 _NOISE = 1e-9
 _FAILURES = {
@@ -63,9 +63,8 @@ class Limit:
 
     def failure(self, wording: str | None = None) -> str:
         gap = "" if self.unit == "°" else " "
-        close = self.unit != "N·m" or about(self.required) == about(self.limit)
         return (wording or _FAILURES[self.name]).format(
-            required=(exact(self._shown()) if close else about(self.required)) + gap + self.unit,
+            required=exact(self._shown()) + gap + self.unit,
             limit=exact(rounded(self.limit, 5)) + gap + self.unit,
             beyond="above" if self.bound == "max" else "below",
             extreme="largest" if self.bound == "max" else "smallest",

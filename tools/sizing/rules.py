@@ -105,9 +105,7 @@ def spacer(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
         return None
     made = spacer_of(coupling, duty)
     if made is None and gap:
-        own = coupling.shaft_gap_mm
-        reach = coupling.length_mm / 2 if own is None else own + coupling.model.axial_max_mm
-        return Limit("spacer", gap, reach, "mm")
+        return Limit("spacer", gap, coupling.shaft_gap_mm or coupling.length_mm / 2, "mm")
     if made is None:
         return Limit("spacer", asked or 0, 0, "mm")
     if made.spacer_mm <= 0:

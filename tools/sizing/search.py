@@ -126,7 +126,7 @@ class Search:
 
     def _fit(self, coupling: Coupling, demand: Demand, floor: Floor | None) -> Fit:
         fit = assess(coupling, self.duty, demand, floor)
-        if set_screw_bores(fit.order) and self._clamp_slipped():
+        if set_screw_shafts(coupling, fit.order, self.duty) and self._clamp_slipped():
             text = "A clamp hub would slip here, and no holding torque is printed for set screws with no key."
             fit.confirm.append(Remark(code="set_screw_fallback", field="hub", value="key", text=text))
         return fit
@@ -177,9 +177,15 @@ def below_floor(floor: Floor) -> str:
     return f"The figures pass, but the easy table gives {floor.row.cell} for a {motor}."
 
 
-def set_screw_bores(order: Order) -> list[str]:
-    """The bores that nothing but set screws hold."""
-    return [bore.code for hub, bore in order.bores if hub.hub == "key" and not bore.keyway_width_mm]
+def set_screw_shafts(coupling: Coupling, order: Order, duty: Duty) -> list[float]:
+    """The shafts that nothing but set screws hold. An odd bore has a keyway only where a smaller one does."""
+    shafts = {bore.diameter_mm for hub, bore in order.bores if hub.hub == "key" and not bore.keyway_width_mm}
+    for side, hub in zip(duty.sides, (coupling.driver, coupling.driven), strict=True):
+        if hub.hub == "key" and side.shaft_mm and side.shaft_mm not in hub.bores:
+            smaller = (bore for mm, bores in hub.bores.items() if mm < side.shaft_mm for bore in bores)
+            if not any(bore.keyway_width_mm for bore in smaller):
+                shafts.add(side.shaft_mm)
+    return sorted(shafts)
 
 
 def _gap_doubt(coupling: Coupling, duty: Duty) -> list[Remark]:
@@ -188,8 +194,8 @@ def _gap_doubt(coupling: Coupling, duty: Duty) -> list[Remark]:
         return []
     if coupling.has_spacer or own is None:
         text = "The catalog does not give the gap between the shafts for these hubs: ask the maker."
-    elif gap < own + coupling.model.axial_min_mm:
-        text = f"It is made for {exact(own)} mm between the shafts; closer, they reach past the hubs."
+    elif gap < (needed := coupling.driver.dimensions.get("LU", own)):
+        text = f"It is made for {exact(needed)} mm between the shaft ends: ask the maker about less."
     else:
         return []
     return [Remark(code="shaft_gap", field="shaft_gap_mm", value=gap, text=text)]
