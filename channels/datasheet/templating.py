@@ -11,7 +11,7 @@ from markupsafe import Markup
 from shaftmate.agent.render import describe, label
 from shaftmate.agent.render.values import with_imperial
 from shaftmate.tools.results import Check
-from shaftmate.tools.wording import about, exact
+from shaftmate.tools.wording import exact, rounded
 
 
 def environment(package: str) -> Environment:
@@ -52,18 +52,16 @@ def _prose(context: Context, text: str) -> str:
 
 @pass_context
 def _required(context: Context, check: Check) -> str:
-    """A torque is rounded as in the calculation, unless it would then look equal to its limit."""
-    rounded = check.unit == "N·m" and about(check.required) != about(check.limit)
-    return _figure(context, check, about(check.required) if rounded else exact(check.required))
+    return _figure(context, check, check.required)
 
 
 @pass_context
 def _limit(context: Context, check: Check) -> str:
-    return _figure(context, check, f"{check.limit:.6g}")
+    return _figure(context, check, rounded(check.limit, 6))
 
 
-def _figure(context: Context, check: Check, number: str) -> str:
-    return _prose(context, f"{number}{'' if check.unit == '°' else ' '}{check.unit}".strip())
+def _figure(context: Context, check: Check, number: float) -> str:
+    return _prose(context, f"{exact(number)}{'' if check.unit == '°' else ' '}{check.unit}".strip())
 
 
 def _bar(check: Check) -> Markup:
