@@ -4,6 +4,7 @@ The same classes say how a text table is read, how its SQLite table is made, and
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Annotated, ClassVar, Literal
 
 Hub = Literal["key", "clamp", "friction"]
@@ -77,7 +78,7 @@ class Bore(Row):
     def __post_init__(self) -> None:
         self.code = self.code.replace(
             ",", "."
-        )  # A spreadsheet saves the code 6.35 with its own decimal mark.
+        )  # A spreadsheet may save the code 6.35 as 6,35.
 
     @property
     def suffix(self) -> str:
@@ -143,7 +144,12 @@ class Product(Row):
     bores: dict[float, list[Bore]] = field(init=False, repr=False, default_factory=dict)
     bolts: list[Bolt] = field(init=False, repr=False, default_factory=list)
 
-    @property
+    @cached_property
+    def smallest_bore_mm(self) -> float:
+        """The smallest that can be had, if need be with the maker's word."""
+        return self.ask_min_bore_mm or self.min_bore_mm
+
+    @cached_property
     def outer_diameter_mm(self) -> float:
         return self.dimensions["D"]
 
@@ -188,7 +194,7 @@ class Model(Row):
     products: dict[Hub, Product] = field(init=False, repr=False, default_factory=dict)
     spares: list[Spare] = field(init=False, repr=False, default_factory=list)
 
-    @property
+    @cached_property
     def outer_diameter_mm(self) -> float:
         return next(iter(self.products.values())).outer_diameter_mm
 
@@ -261,7 +267,7 @@ class Family(Row):
     reasons: dict[str, Reason] = field(init=False, repr=False, default_factory=dict)
     keyways: set[Keyway] = field(init=False, repr=False, default_factory=set)
 
-    @property
+    @cached_property
     def title(self) -> str:
         return self.family if self.series == self.family else f"{self.series} {self.family}"
 

@@ -5,7 +5,7 @@ from pydantic import Field
 from shaftmate.knowledge import catalog, records
 from shaftmate.knowledge.records import Family, Hub, Keyway, Product
 from shaftmate.tools.arguments import Diameter, OfModel
-from shaftmate.tools.ordering import neighbours, not_standard, smallest_bore, takes
+from shaftmate.tools.ordering import neighbours, not_standard, takes
 from shaftmate.tools.parts import Part, read_part
 from shaftmate.tools.refusal import no_fit
 from shaftmate.tools.registry import tool
@@ -98,7 +98,7 @@ def _explain_absence(products: list[Product], diameter: float, result: BoreList)
 
 
 def out_of_range(products: list[Product], diameter: float) -> str:
-    low = min(products, key=smallest_bore).min_bore_mm
+    low = min(product.min_bore_mm for product in products)
     high = max(product.max_bore_mm for product in products)
     hubs = listed((product.hub for product in products), "or")
     span = f"{exact(low)} to {exact(high)} mm"

@@ -13,10 +13,10 @@ from shaftmate.tools.sizing import cautions, rules
 from shaftmate.tools.sizing.alternatives import alternatives
 from shaftmate.tools.sizing.capacity import capacity
 from shaftmate.tools.sizing.duty import Duty
-from shaftmate.tools.sizing.easy_table import describe
+from shaftmate.tools.sizing.easy_table import below_floor, describe
 from shaftmate.tools.sizing.factors import Demand
+from shaftmate.tools.sizing.fit import Fit, assess
 from shaftmate.tools.sizing.limit import Limit, failures
-from shaftmate.tools.sizing.search import Fit, assess, below_floor
 from shaftmate.tools.wording import exact, rounded
 
 _NOTHING_TO_CHECK = {"model", "driver", "family", "element", "hub", "driven_hub"}

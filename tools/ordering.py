@@ -8,7 +8,7 @@ from shaftmate.knowledge.records import Keyway, Product
 from shaftmate.tools.arguments import Shafts
 from shaftmate.tools.coupling import Coupling
 from shaftmate.tools.results import Remark, Spacer
-from shaftmate.tools.wording import KEYWAY_NAMES, exact, listed, marked, once
+from shaftmate.tools.wording import KEYWAY_NAMES, exact, listed, marked, once, remark
 
 SIDE_NAMES = {"driver": "motor", "driven": "driven"}
 EQUAL_BORE_ORDER = (None, "old_jis", "h9", "js9", "p9", "motor")
@@ -91,13 +91,8 @@ def pilot_code(product: Product, spacer: Spacer | None = None) -> str | None:
     return product.model + _spacer_suffix(spacer) if product.pilot_bore_mm else None
 
 
-def smallest_bore(product: Product) -> float:
-    """The smallest bore that can be had, if need be with the maker's word."""
-    return product.ask_min_bore_mm or product.min_bore_mm
-
-
 def takes(product: Product, diameter_mm: float) -> bool:
-    return smallest_bore(product) <= diameter_mm <= product.max_bore_mm
+    return product.smallest_bore_mm <= diameter_mm <= product.max_bore_mm
 
 
 def neighbours(product: Product, diameter_mm: float) -> list[float]:
@@ -150,9 +145,7 @@ def _choose_bore(
     elif default.standard and keyed:
         keyway = KEYWAY_NAMES[default.standard]
         text = f"The {SIDE_NAMES[side.name]} side has the {keyway} keyway ({default.code})."
-        order.assumptions.append(
-            Remark(code="default_keyway", field=field, value=default.standard, text=text)
-        )
+        order.assumptions.append(remark("default_keyway", text, field, default.standard))
     return default
 
 

@@ -22,6 +22,8 @@ class Record(BaseModel):
 class Remark(Record):
     """An assumption, a warning or a point to confirm with the maker. `code` is stable; `text` is not."""
 
+    model_config = ConfigDict(frozen=True)
+
     code: str
     field: str | None = None
     value: Value = None

@@ -5,7 +5,8 @@ from shaftmate.tools.registry import tool
 from shaftmate.tools.results import Candidate, Selection
 from shaftmate.tools.sizing import cautions, rules
 from shaftmate.tools.sizing.duty import Duty
-from shaftmate.tools.sizing.search import Fit, Search, search_families
+from shaftmate.tools.sizing.fit import Fit
+from shaftmate.tools.sizing.search import Search, search_families
 from shaftmate.tools.wording import rounded
 
 

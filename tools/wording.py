@@ -1,9 +1,10 @@
 """Small helpers for the sentences inside results."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from shaftmate.knowledge.records import Family, Keyway, Row
-from shaftmate.tools.results import Remark
+from shaftmate.tools.results import Remark, Value
 
 KEYWAY_NAMES: dict[Keyway, str] = {
     "old_jis": "old JIS",
@@ -42,11 +43,19 @@ def quoted(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+@lru_cache(maxsize=1024, typed=True)
+def remark(code: str, text: str, field: str | None = None, value: Value = None) -> Remark:
+    """For the remarks that most answers share, such as a default."""
+    return Remark(code=code, field=field, value=value, text=text)
+
+
 def marked(family: Family, row: Row, *columns: str) -> list[Remark]:
     """Say so where a value in use is inferred, doubtful or missing. No `columns` means all of them."""
+    if not row.marks:
+        return []
     reasons = (family.reasons[mark] for name, mark in row.marks.items() if not columns or name in columns)
     return [Remark(code=reason.reason, text=reason.text) for reason in reasons if reason.kind != "repaired"]
 
 
 def once(remarks: Iterable[Remark]) -> list[Remark]:
-    return list({remark.text: remark for remark in remarks}.values())
+    return list({each.text: each for each in remarks}.values())

@@ -6,7 +6,8 @@ from shaftmate.tools.arguments import Request
 from shaftmate.tools.coupling import Coupling
 from shaftmate.tools.results import Alternative, Change
 from shaftmate.tools.sizing.duty import Duty
-from shaftmate.tools.sizing.search import Fit, Search, search_families
+from shaftmate.tools.sizing.fit import Fit
+from shaftmate.tools.sizing.search import Search, search_families
 
 _ANY_HUB = {"hub": None, "driven_hub": None}
 

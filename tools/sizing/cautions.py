@@ -8,8 +8,9 @@ from shaftmate.tools.sizing import rules
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.easy_table import describe
 from shaftmate.tools.sizing.factors import Demand
-from shaftmate.tools.sizing.search import Fit, Search, set_screw_shafts
-from shaftmate.tools.wording import about, exact, listed, marked
+from shaftmate.tools.sizing.fit import Fit, set_screw_shafts
+from shaftmate.tools.sizing.search import Search
+from shaftmate.tools.wording import about, exact, listed, marked, remark
 
 DIRECT_START_RATIO = 2.5
 
@@ -23,7 +24,7 @@ def warnings(fit: Fit, duty: Duty) -> list[Remark]:
         *_of_the_part(fit, duty),
         *_of_the_duty(fit, duty),
     )
-    return [Remark(code=code, text=text) for code, text in cautions] + fit.order.warnings
+    return [remark(code, text) for code, text in cautions] + fit.order.warnings
 
 
 def assumptions(fit: Fit, duty: Duty) -> list[Remark]:
@@ -89,7 +90,7 @@ def _needed(fit: Fit, duty: Duty, load: Load, peak_nm: float | None) -> str | No
 
 def _of_the_part(fit: Fit, duty: Duty) -> Iterator[Caution]:
     family, model = fit.coupling.family, fit.coupling.model
-    if shafts := set_screw_shafts(fit.coupling, fit.order, duty):
+    if shafts := set_screw_shafts(fit, duty):
         held = f"At {listed(map(exact, shafts))} mm the bore has no keyway"
         yield "set_screws_only", f"{held}, and no holding torque is printed for its set screws."
     if duty.driver == "servo" and (duty.peak_nm or 0) > model.rated_torque_nm * fit.demand.rated_share:

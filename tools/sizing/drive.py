@@ -5,7 +5,7 @@ from shaftmate.tools.arguments import Driver, Request
 from shaftmate.tools.refusal import Refusal, invalid, needs_input
 from shaftmate.tools.results import Remark, Value
 from shaftmate.tools.sizing import easy_table
-from shaftmate.tools.wording import about, exact, rounded
+from shaftmate.tools.wording import about, exact, remark, rounded
 
 TORQUE_CONSTANT = 9550
 KW_PER_HP = 0.7457
@@ -33,7 +33,7 @@ class Drive:
         self.shaft_mm = request.driver_shaft_mm or self._table_shaft(self.row)
 
     def assume(self, code: str, field: str, value: Value, text: str) -> None:
-        self.assumptions.append(Remark(code=code, field=field, value=value, text=text))
+        self.assumptions.append(remark(code, text, field, value))
 
     def lack(self) -> Refusal:
         if self.power_kw:

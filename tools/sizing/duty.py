@@ -7,7 +7,7 @@ from shaftmate.tools.refusal import invalid
 from shaftmate.tools.results import Remark
 from shaftmate.tools.sizing.drive import MOTION_DRIVERS, Drive
 from shaftmate.tools.sizing.easy_table import Floor, floor_of
-from shaftmate.tools.wording import exact
+from shaftmate.tools.wording import exact, remark
 
 DEFAULT_HOURS = 8
 DEFAULT_STARTS = 10
@@ -59,9 +59,9 @@ class Duty(Drive):
             return []
         if load != self.load:
             text = "The load is light, as the easy table's size has a margin of its own."
-            return [Remark(code="table_load", field="load", value=load, text=text)]
+            return [remark("table_load", text, "load", load)]
         why = ", as a service factor is given" if self.request.service_factor else ""
-        return [Remark(code="default_load", field="load", value=load, text=f"The load is {load}{why}.")]
+        return [remark("default_load", f"The load is {load}{why}.", "load", load)]
 
     def _or_default(self, field: str, default: float, code: str, text: str) -> float:
         given: float | None = getattr(self.request, field)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from shaftmate.knowledge import catalog
 from shaftmate.knowledge.records import EasyRow, Model
 from shaftmate.tools.coupling import Coupling
+from shaftmate.tools.sizing.limit import NOISE
 
 OUTPUT_TOLERANCE = 0.02
 MAX_SLIP = 0.08
 SUPPLIES_HZ = (50.0, 60.0)
-_NOISE = 1e-9
 
 
 class Place(NamedTuple):
@@ -46,7 +46,7 @@ def nameplate_motor(
     """The poles and frequency of an induction motor that runs just under their synchronous speed."""
     for supply in (frequency_hz,) if frequency_hz else SUPPLIES_HZ:
         for count in (poles,) if poles else (2, 4, 6):
-            if 1 - MAX_SLIP - _NOISE <= speed_rpm / synchronous_rpm(count, supply) <= 1:
+            if 1 - MAX_SLIP - NOISE <= speed_rpm / synchronous_rpm(count, supply) <= 1:
                 return count, supply
     return None
 
@@ -54,17 +54,18 @@ def nameplate_motor(
 def places(power_kw: float, *motor: object) -> dict[str, Place]:
     """By family. `motor` is ("induction", poles, frequency) or ("servo", speed)."""
     found: dict[str, Place] = {}
+    passed: dict[str, EasyRow] = {}
     for row in catalog().easy_rows.get(motor, ()):
-        below = found.get(row.family)
-        if abs(power_kw / row.power_kw - 1) <= OUTPUT_TOLERANCE + _NOISE:
+        excess = power_kw / row.power_kw - 1
+        if abs(excess) <= OUTPUT_TOLERANCE + NOISE:
             found[row.family] = Place(row, "on")
-        elif row.driver == "servo":
-            continue
-        elif row.power_kw < power_kw:
-            found[row.family] = Place(row, "above")
-        elif below and below.position == "above":
-            found[row.family] = Place(below.row, "between")
-    return found
+        elif excess > 0:
+            passed[row.family] = row
+        elif row.family in passed and row.family not in found:
+            found[row.family] = Place(passed[row.family], "between")
+    if motor[0] == "servo":
+        return {family: place for family, place in found.items() if place.position == "on"}
+    return {family: Place(row, "above") for family, row in passed.items()} | found
 
 
 def floor_of(place: Place, shaft_mm: float | None) -> Floor | None:
@@ -79,3 +80,10 @@ def describe(row: EasyRow) -> str:
     if row.driver == "servo":
         return f"{row.power_kw:g} kW, {row.speed_rpm:g} rpm servo"
     return f"{row.power_kw:g} kW, {row.poles}-pole, {row.frequency_hz:g} Hz motor"
+
+
+def below_floor(floor: Floor) -> str:
+    motor = describe(floor.row)
+    if not floor.row.cell:
+        return f"The figures pass, but the easy table has no {floor.row.family} size for a {motor}."
+    return f"The figures pass, but the easy table gives {floor.row.cell} for a {motor}."

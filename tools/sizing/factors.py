@@ -1,7 +1,7 @@
 """What a duty demands of a family's couplings, by that family's procedure and service factors."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from shaftmate.knowledge.records import Factor, Family, Load
 from shaftmate.tools.results import Remark
@@ -105,18 +105,6 @@ class Demand:
         elif duty.misalignments > 1:
             who = "the catalog halves" if family.halve_combined_printed else "we halve"
             yield "misalignment_halved", f"With several kinds of misalignment together {who} each limit."
-
-
-def demands(family: Family, duty: Duty, peak_nm: float | None) -> Callable[[Load], Demand]:
-    """A family's demand for each load, worked out once."""
-    known: dict[Load, Demand] = {}
-
-    def demand(load: Load) -> Demand:
-        if load not in known:
-            known[load] = Demand(family, duty, load, peak_nm)
-        return known[load]
-
-    return demand
 
 
 def _factor(family: Family, name: str, value: float) -> Factor:

@@ -7,7 +7,7 @@ from typing import Literal
 from shaftmate.tools.results import Check
 from shaftmate.tools.wording import exact, rounded
 
-_NOISE = 1e-9
+NOISE = 1e-9
 _FAILURES = {
     "torque": "the design torque of {required} is above the {limit} it is rated for",
     "peak_torque": "the peak of {required}, with its factor, is above the {limit} it allows",
@@ -40,7 +40,7 @@ class Limit:
         self, name: str, required: float, limit: float, unit: str, bound: Literal["max", "min"] = "max"
     ) -> None:
         self.name, self.required, self.limit, self.unit, self.bound = name, required, limit, unit, bound
-        self.passed = (required - limit if bound == "max" else limit - required) <= _NOISE
+        self.passed = (required - limit if bound == "max" else limit - required) <= NOISE
 
     @property
     def excess(self) -> float:

@@ -1,10 +1,9 @@
 """Every limit that a coupling must meet. A rule that does not apply returns None."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from shaftmate.knowledge.records import Product
 from shaftmate.tools.coupling import Coupling
-from shaftmate.tools.ordering import smallest_bore
 from shaftmate.tools.results import Spacer
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.factors import Demand
@@ -39,8 +38,8 @@ def bore(name: str, hub: Product, shaft_mm: float | None) -> Limit | None:
     """The shaft lies between the hub's smallest and largest bores."""
     if shaft_mm is None:
         return None
-    if shaft_mm < smallest_bore(hub):
-        return Limit(name, shaft_mm, smallest_bore(hub), "mm", "min")
+    if shaft_mm < hub.smallest_bore_mm:
+        return Limit(name, shaft_mm, hub.smallest_bore_mm, "mm", "min")
     return Limit(name, shaft_mm, hub.max_bore_mm, "mm")
 
 
@@ -165,10 +164,8 @@ RULES: tuple[Callable[[Coupling, Duty, Demand], Limit | None], ...] = (
 )  # fmt: skip
 
 
-def limits(coupling: Coupling, duty: Duty, demand: Demand) -> Iterator[Limit]:
-    for rule in RULES:
-        if limit := rule(coupling, duty, demand):
-            yield limit
+def limits(coupling: Coupling, duty: Duty, demand: Demand) -> list[Limit]:
+    return [limit for rule in RULES if (limit := rule(coupling, duty, demand))]
 
 
 def shortfall(coupling: Coupling, duty: Duty, demand: Demand) -> tuple[int, float] | None:

@@ -2,32 +2,19 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from shaftmate.knowledge import catalog
-from shaftmate.knowledge.records import Family, Hub, Load
-from shaftmate.tools.coupling import Coupling, speed_doubt
-from shaftmate.tools.ordering import Order, draw_up, lacking_keyway
+from shaftmate.knowledge.records import Family, Hub, Load, Product
+from shaftmate.tools.coupling import Coupling
+from shaftmate.tools.ordering import lacking_keyway
 from shaftmate.tools.results import Miss, Remark
 from shaftmate.tools.sizing import rules
 from shaftmate.tools.sizing.duty import Duty
-from shaftmate.tools.sizing.easy_table import Floor, describe
-from shaftmate.tools.sizing.factors import Demand, demands
-from shaftmate.tools.sizing.limit import failures
-from shaftmate.tools.wording import exact, listed
-
-BELOW_FLOOR = (0, 0.0)
-TO_CONFIRM = (-1, 0.0)
-
-
-class Fit(NamedTuple):
-    """A coupling that passes every rule. `floor` is the easy table's, where it holds for these hubs."""
-
-    coupling: Coupling
-    demand: Demand
-    floor: Floor | None
-    order: Order
-    confirm: list[Remark]
+from shaftmate.tools.sizing.easy_table import Floor, below_floor, describe
+from shaftmate.tools.sizing.factors import Demand
+from shaftmate.tools.sizing.fit import Fit, assess, set_screw_shafts
+from shaftmate.tools.sizing.limit import NOISE, Limit, failures
+from shaftmate.tools.wording import listed
 
 
 class Search:
@@ -36,20 +23,17 @@ class Search:
     def __init__(self, family: Family, duty: Duty, load: Load | None = None, peak_nm: float | None = None):
         self.family, self.duty = family, duty
         self.floor = duty.floor(family)
-        self._load = load
-        self._demand = demands(family, duty, peak_nm or duty.peak_nm)
-        self._passed_over: list[tuple[tuple[int, float], Coupling]] = []
-        request = duty.request
-        stainless = bool(request.stainless)
-        self.couplings = lineup(
-            family, duty.hub, duty.driven_hub, duty.preferred_hub, request.element, stainless
-        )
+        self._load, self._peak_nm = load, peak_nm or duty.peak_nm
+        self._demands: dict[Load, Demand] = {}
+        element, stainless = duty.request.element, bool(duty.request.stainless)
+        self.couplings = lineup(family, duty.hub, duty.driven_hub, duty.preferred_hub, element, stainless)
+        self.exclusion = self._exclusion()
 
-    def floor_for(self, coupling: Coupling) -> Floor | None:
-        return self.floor if self.floor and self.floor.covers(coupling) else None
-
-    def demand_on(self, coupling: Coupling) -> Demand:
-        return self._demand(self._load or self.duty.load_under(self.floor_for(coupling)))
+        # Most couplings are plainly too weak or have the wrong bores. Setting those aside only saves time:
+        # it is the rules that pass a coupling.
+        least_nm = self._demand(self.floor).torque_nm - NOISE
+        self._strong = [coupling for coupling in self.couplings if coupling.model.rated_torque_nm >= least_nm]
+        self._shortlist = [] if self.exclusion else _taking_the_shafts(self._strong, duty)
 
     def best(self) -> Fit | None:
         doubtful = None
@@ -61,17 +45,48 @@ class Search:
 
     def fits(self) -> Iterator[Fit]:
         """Every coupling that passes, in order of preference."""
-        self._passed_over = []
-        for coupling in () if self.exclusion() else self.couplings:
-            floor, demand = self.floor_for(coupling), self.demand_on(coupling)
-            shortfall = rules.shortfall(coupling, self.duty, demand)
-            if shortfall or (floor and not floor.allows(coupling.model)):
-                self._passed_over.append((shortfall or BELOW_FLOOR, coupling))
-            else:
-                self._passed_over.append((TO_CONFIRM, coupling))
-                yield self._fit(coupling, demand, floor)
+        for coupling in self._shortlist:
+            floor = self._floor_for(coupling)
+            if floor and not floor.allows(coupling.model):
+                continue
+            if not rules.shortfall(coupling, self.duty, self._demand(floor)):
+                yield self._fit(coupling)
 
-    def exclusion(self) -> str | None:
+    def nearest_miss(self) -> Miss:
+        """For a family in which nothing fits."""
+        if self.exclusion:
+            models = [coupling.model for coupling in self._strong] or self.family.models[::-1]
+            return Miss(model=models[0].model, reason=self.exclusion)
+        if not self._strong:
+            return self._miss([max(self.couplings, key=lambda coupling: coupling.model.rated_torque_nm)])
+        return self._miss(self._shortlist or [self._nearest_in_bore()])
+
+    def next_smaller(self, fit: Fit) -> Miss | None:
+        """The size below a fit, with the same hubs, and what stops it."""
+        picked = fit.coupling
+        smaller: list[Coupling] = []
+        for coupling in reversed(self.couplings[: self.couplings.index(picked)]):
+            size = coupling.driver.outer_diameter_mm
+            if smaller and size < smaller[0].driver.outer_diameter_mm:
+                break
+            if size < picked.driver.outer_diameter_mm and coupling.hubs == picked.hubs:
+                smaller.insert(0, coupling)
+        smaller.sort(key=lambda coupling: coupling.model.variant != picked.model.variant)
+        return self._miss(smaller) if smaller else None
+
+    def _floor_for(self, coupling: Coupling) -> Floor | None:
+        return self.floor if self.floor and self.floor.covers(coupling) else None
+
+    def _demand(self, floor: Floor | None) -> Demand:
+        load = self._load or self.duty.load_under(floor)
+        if load not in self._demands:
+            self._demands[load] = Demand(self.family, self.duty, load, self._peak_nm)
+        return self._demands[load]
+
+    def _limits(self, coupling: Coupling) -> list[Limit]:
+        return rules.limits(coupling, self.duty, self._demand(self._floor_for(coupling)))
+
+    def _exclusion(self) -> str | None:
         """Why the family is out before any figure is looked at."""
         family, duty, request = self.family, self.duty, self.duty.request
         if duty.motion_control and not family.motion_control and not request.family:
@@ -85,60 +100,51 @@ class Search:
             return f"The easy table has no {family.family} size for a {describe(self.floor.row)}."
         return lacking_keyway(self.couplings[0], duty.sides)
 
-    def nearest_miss(self) -> Miss:
-        """Call it after `best` found nothing."""
-        if reason := self.exclusion():
-            models = [coupling.model for coupling in self.couplings] or self.family.models
-            demand = self._demand(self.duty.load)
-            strong = (model for model in models if model.rated_torque_nm >= demand.torque_nm)
-            return Miss(model=next(strong, models[-1]).model, reason=reason)
-        return self._miss(self._passed_over)
+    def _nearest_in_bore(self) -> Coupling:
+        """Of those strong enough, one that takes the motor's shaft if any does; and then the least misfit."""
+        driver, driven = self.duty.shaft_mm, self.duty.request.driven_shaft_mm
+        return min(
+            self._strong, key=lambda each: (_misfit(each.driver, driver), _misfit(each.driven, driven))
+        )
 
-    def next_smaller(self, fit: Fit) -> Miss | None:
-        """Call it after `best` found `fit`."""
-        size = fit.coupling.model.outer_diameter_mm
-        smaller = [
-            (shortfall, coupling)
-            for shortfall, coupling in self._passed_over
-            if coupling.driver.outer_diameter_mm < size and coupling.hubs == fit.coupling.hubs
-        ]
-        if not smaller:
-            return None
-        size = smaller[-1][1].driver.outer_diameter_mm
-        return self._miss([entry for entry in smaller if entry[1].driver.outer_diameter_mm == size])
-
-    def _miss(self, passed_over: list[tuple[tuple[int, float], Coupling]]) -> Miss:
-        shortfall = min(shortfall for shortfall, _ in passed_over)
-        nearest = [coupling for each, coupling in passed_over if each == shortfall]
-        coupling = min(nearest, key=lambda each: len(self._failed(each))) if nearest[1:] else nearest[0]
-        demand, floor = self.demand_on(coupling), self.floor_for(coupling)
-        if shortfall == TO_CONFIRM:
-            reason = self._fit(coupling, demand, floor).confirm[0].text
-        elif shortfall == BELOW_FLOOR and floor:
+    def _miss(self, couplings: list[Coupling]) -> Miss:
+        """The one of these that comes nearest to being picked, and why it is not."""
+        coupling = min(couplings, key=self._distance) if couplings[1:] else couplings[0]
+        floor = self._floor_for(coupling)
+        reason = failures(self._limits(coupling))
+        if not reason and floor and not floor.allows(coupling.model):
             reason = below_floor(floor)
-        else:
-            reason = failures(rules.limits(coupling, self.duty, demand))
-        return Miss(model=coupling.model.model, reason=reason)
+        return Miss(model=coupling.model.model, reason=reason or self._fit(coupling).confirm[0].text)
 
-    def _failed(self, coupling: Coupling) -> set[str]:
-        limits = rules.limits(coupling, self.duty, self.demand_on(coupling))
-        return {limit.name for limit in limits if not limit.passed}
+    def _distance(self, coupling: Coupling) -> tuple[int, float]:
+        return rules.shortfall(coupling, self.duty, self._demand(self._floor_for(coupling))) or (0, 0)
 
-    def _fit(self, coupling: Coupling, demand: Demand, floor: Floor | None) -> Fit:
-        fit = assess(coupling, self.duty, demand, floor)
-        if set_screw_shafts(coupling, fit.order, self.duty) and self._clamp_slipped():
+    def _fit(self, coupling: Coupling) -> Fit:
+        floor = self._floor_for(coupling)
+        fit = assess(coupling, self.duty, self._demand(floor), floor)
+        clamp_was_preferred = self.duty.preferred_hub == "clamp" and not self.duty.hub
+        if clamp_was_preferred and set_screw_shafts(fit, self.duty) and self._a_clamp_slips():
             text = "A clamp hub would slip here, and no holding torque is printed for set screws with no key."
             fit.confirm.append(Remark(code="set_screw_fallback", field="hub", value="key", text=text))
         return fit
 
-    def _clamp_slipped(self) -> bool:
-        """Whether a clamp hub was the preferred one, by default, and failed on nothing but its grip."""
-        if self.duty.hub or self.duty.preferred_hub != "clamp":
-            return False
-        clamps = (coupling for _, coupling in self._passed_over if coupling.driver.hub == "clamp")
-        return any(
-            failed and failed <= {"driver_grip", "driven_grip"} for failed in map(self._failed, clamps)
-        )
+    def _a_clamp_slips(self) -> bool:
+        """Whether a coupling with clamp hubs fails on nothing but its grip."""
+        clamps = (coupling for coupling in self._shortlist if coupling.driver.hub == "clamp")
+        failed = ({limit.name for limit in self._limits(clamp) if not limit.passed} for clamp in clamps)
+        return any(names and names <= {"driver_grip", "driven_grip"} for names in failed)
+
+
+def _taking_the_shafts(couplings: list[Coupling], duty: Duty) -> list[Coupling]:
+    if driver := duty.shaft_mm:
+        couplings = [c for c in couplings if c.driver.smallest_bore_mm <= driver <= c.driver.max_bore_mm]
+    if driven := duty.request.driven_shaft_mm:
+        couplings = [c for c in couplings if c.driven.smallest_bore_mm <= driven <= c.driven.max_bore_mm]
+    return couplings
+
+
+def _misfit(hub: Product, shaft_mm: float | None) -> float:
+    return max(0, hub.smallest_bore_mm - shaft_mm, shaft_mm - hub.max_bore_mm) if shaft_mm else 0
 
 
 def search_families(duty: Duty) -> tuple[list[tuple[Fit, Search]], list[Miss]]:
@@ -160,45 +166,6 @@ def _rank(fit: Fit, duty: Duty) -> tuple[bool, bool, float, float]:
     wants_jaw = not duty.motion_control and not duty.request.zero_backlash
     metal = wants_jaw and fit.coupling.family.kind != "jaw"
     return bool(fit.confirm), metal, model.outer_diameter_mm, -model.rated_torque_nm
-
-
-def assess(coupling: Coupling, duty: Duty, demand: Demand, floor: Floor | None) -> Fit:
-    """What a coupling that passes every rule is ordered as, and what the maker must still confirm."""
-    spacer = rules.spacer_of(coupling, duty)
-    order = draw_up(coupling, duty.sides, spacer, bool(duty.request.vertical))
-    confirm = [*demand.confirm, *order.confirm, *speed_doubt(spacer), *_gap_doubt(coupling, duty)]
-    return Fit(coupling, demand, floor, order, confirm)
-
-
-def below_floor(floor: Floor) -> str:
-    motor = describe(floor.row)
-    if not floor.row.cell:
-        return f"The figures pass, but the easy table has no {floor.row.family} size for a {motor}."
-    return f"The figures pass, but the easy table gives {floor.row.cell} for a {motor}."
-
-
-def set_screw_shafts(coupling: Coupling, order: Order, duty: Duty) -> list[float]:
-    """The shafts that nothing but set screws hold. An odd bore has a keyway only where a smaller one does."""
-    shafts = {bore.diameter_mm for hub, bore in order.bores if hub.hub == "key" and not bore.keyway_width_mm}
-    for side, hub in zip(duty.sides, (coupling.driver, coupling.driven), strict=True):
-        if hub.hub == "key" and side.shaft_mm and side.shaft_mm not in hub.bores:
-            smaller = (bore for mm, bores in hub.bores.items() if mm < side.shaft_mm for bore in bores)
-            if not any(bore.keyway_width_mm for bore in smaller):
-                shafts.add(side.shaft_mm)
-    return sorted(shafts)
-
-
-def _gap_doubt(coupling: Coupling, duty: Duty) -> list[Remark]:
-    gap, own = duty.request.shaft_gap_mm, coupling.shaft_gap_mm
-    if not gap or (coupling.has_spacer and coupling.hubs == ("key", "key")):
-        return []
-    if coupling.has_spacer or own is None:
-        text = "The catalog does not give the gap between the shafts for these hubs: ask the maker."
-    elif gap < (needed := coupling.driver.dimensions.get("LU", own)):
-        text = f"It is made for {exact(needed)} mm between the shaft ends: ask the maker about less."
-    else:
-        return []
-    return [Remark(code="shaft_gap", field="shaft_gap_mm", value=gap, text=text)]
 
 
 @lru_cache(maxsize=4096)
