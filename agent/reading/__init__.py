@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from shaftmate.agent.reading.bore_codes import spell_out_bore_codes
 from shaftmate.agent.reading.cues import Cue, find_cues
+from shaftmate.agent.reading.diameters import find_diameters
 from shaftmate.agent.reading.drive import read_drive
 from shaftmate.agent.reading.duty import read_duty
 from shaftmate.agent.reading.findings import Context, Reading
@@ -17,6 +18,7 @@ from shaftmate.agent.reading.options import read_options
 from shaftmate.agent.reading.quantities import find_quantities
 from shaftmate.agent.reading.roles import assign_roles
 from shaftmate.agent.reading.shafts import read_shafts
+from shaftmate.agent.reading.temperatures import read_temperature
 from shaftmate.agent.reading.text import split
 
 __all__ = ["Context", "Measure", "Reading", "read", "read_arguments", "read_quantities"]
@@ -40,7 +42,9 @@ def read(text: str, context: Context | None = None) -> Reading:
     place_loose_numbers(layout, context)
     read_drive(layout, reading, context)
     read_duty(layout, reading, context)
-    read_shafts(layout, reading, context, read_lengths(layout, reading, context))
+    read_temperature(layout, reading, context)
+    read_lengths(layout, reading, context)
+    read_shafts(layout, reading, context, find_diameters(layout, reading, context))
     read_options(layout, reading, context)
     return reading
 

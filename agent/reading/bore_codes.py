@@ -45,7 +45,8 @@ def spell_out_bore_codes(words: Words, context: Context) -> list[tuple[str, Cue]
     cues = []
     for index, word in enumerate(words):
         after = words.at(index + 1)
-        coded = word.glued and words.at(index - 1).kind == "number" and word.text in suffixes
+        number = words.at(index - 1)
+        coded = word.glued and number.kind == "number" and len(number.text) < 3 and word.text in suffixes
         if (
             not coded
             or (after.glued and after.kind != "mark")

@@ -9,6 +9,7 @@ from shaftmate.agent.reading.quantities import Quantity
 # "15 kW (20 hp)" says one thing twice.
 RESTATED = 0.04
 MOST_CHOICES = 4
+MOTOR_SIDES = ("motor", "driver", "input")
 
 
 def standing(quantities: Sequence[Quantity]) -> list[Quantity]:
@@ -46,3 +47,25 @@ def as_written(layout: Layout, quantity: Quantity) -> str:
     """The number in the user's digits with our name for its unit, so that it can be sent back as a reply."""
     digits = layout.words.text(quantity.start, quantity.written.end) if quantity.written.fraction else ""
     return f"{digits or f'{quantity.number:g}'} {quantity.unit.name if quantity.unit else ''}".strip()
+
+
+def ask_unit(reading: Reading, field: str, quantity: Quantity, unit_names: Sequence[str]) -> None:
+    number = f"{quantity.number:g}"
+    choices = [f"{number} {name}" for name in unit_names]
+    reading.doubt(field, "unit", {choice: choice for choice in choices}, value=number)
+
+
+def of_motor(quantities: Sequence[Quantity]) -> list[Quantity]:
+    """Of several ratings, the motor's: by its own cue, or because the others are the machine's."""
+    if all(q.side in (None, *MOTOR_SIDES) for q in quantities):
+        return list(quantities)
+    return (
+        [q for q in quantities if q.side in MOTOR_SIDES]
+        or [q for q in quantities if not q.side]
+        or list(quantities)
+    )
+
+
+def is_change(layout: Layout, first: Quantity, second: Quantity) -> bool:
+    """ "From 5.5 to 7.5 kW", where only the second now holds."""
+    return second.joiner == "to" and layout.words.at(first.start - 1).text == "from"

@@ -1,17 +1,13 @@
-"""Hours, starts, temperature, service factor, and the masses of a resonance check."""
+"""Hours, starts, service factor, and the masses of a resonance check."""
 
 from shaftmate.agent.reading.cues import Cue
 from shaftmate.agent.reading.drafts import standing, the_one
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.layout import NEAR, TIGHT, Layout, preceding
 from shaftmate.agent.reading.quantities import Quantity
-from shaftmate.agent.units import units
 from shaftmate.agent.vocabulary import table
 
 HOURS_A_DAY = 24
-SHIFT_HOURS = 8
-# Degrees with no cue: up to the first an angle, from the second a temperature.
-LARGEST_ANGLE, COOLEST_GUESS = 5, 15
 MOTOR_SERVICE_FACTORS = (1.0, 1.1, 1.15, 1.2, 1.25, 1.35, 1.4)
 
 
@@ -19,7 +15,6 @@ def read_duty(layout: Layout, reading: Reading, context: Context) -> None:
     periods = _periods(layout)
     _read_hours(layout, reading, periods)
     _read_starts(layout, reading, context, periods)
-    _read_temperature(layout, reading, context)
     _read_service_factor(layout, reading, context)
     _read_inertias(layout, reading, context)
 
@@ -90,49 +85,6 @@ def _read_starts(layout: Layout, reading: Reading, context: Context, periods: di
             rates.append(quantity.number * (60 if period == "minute" else 1))
     if rates:
         reading.values["starts_per_hour"] = round(max(rates), 2)
-
-
-def _read_temperature(layout: Layout, reading: Reading, context: Context) -> None:
-    """Both ends of a range are kept, since both must hold."""
-    fahrenheit = any(q.unit is units()["°F"] for q in layout.quantities)
-    unsure = not fahrenheit and (reading.imperial or context.imperial)
-    temperatures = []
-    for quantity in layout.quantities:
-        warm = quantity.negative or quantity.number >= COOLEST_GUESS or quantity.joiner is not None
-        degrees = (
-            quantity.dimension == "degrees"
-            and quantity.role is None
-            and warm
-            and quantity.number > LARGEST_ANGLE
-        )
-        if quantity.role == "other" or not ("temperature" in (quantity.dimension, quantity.role) or degrees):
-            continue
-        if quantity.dimension != "temperature":
-            if unsure and quantity.number > 60:
-                number = f"{quantity.number:g}"
-                choices = {f"{number} {unit}": f"{number} {unit}" for unit in ("°F", "°C")}
-                return reading.doubt("temperature_c", "unit", choices, value=f"{number}°")
-            quantity.measure_in(units()["°F" if fahrenheit else "°C"])
-        temperatures.append(quantity)
-    kept = standing(temperatures)
-    values = sorted(round(q.value, 2) for q in kept)
-    if not values:
-        return None
-    earlier = context.known.get("temperature_c")
-    other_end = len(kept) == 1 and kept[0].mark != "correct" and earlier is not None
-    if (
-        other_end
-        and earlier is not None
-        and (values[0] < 0 < earlier or (kept[0].level == "min" and values[0] < earlier))
-    ):
-        reading.values["min_temperature_c"] = values[0]
-        return None
-    reading.values["temperature_c"] = values[-1]
-    if values[0] < values[-1]:
-        reading.values["min_temperature_c"] = values[0]
-    elif other_end and earlier is not None and earlier < 0 < values[0]:
-        reading.values["min_temperature_c"] = earlier
-    return None
 
 
 def _read_service_factor(layout: Layout, reading: Reading, context: Context) -> None:

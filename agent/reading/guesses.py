@@ -36,7 +36,9 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
             _continue_list(quantity, (torques or earlier)[-1])
     loose = [q for q in quantities if q.role is None and q.mark != "deny" and _stands_alone(layout, q)]
     if loose and len(quantities) <= 3:
-        unexplained = [q for q in loose if q.unit or q.side or _nothing_names(layout, q)]
+        unexplained = [
+            q for q in loose if q.unit or q.side or q.mark == "correct" or _nothing_names(layout, q)
+        ]
         _follow_conversation(unexplained, layout, context)
     _find_nameplate_speed(layout, loose, context)
 
@@ -44,7 +46,7 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
 def _stands_alone(layout: Layout, quantity: Quantity) -> bool:
     """A bare number before an unknown word counts something else, as in "3 machines"."""
     after = layout.words.at(quantity.end)
-    counts = after.kind == "word" and (not layout.is_known(quantity.end) or _is_plural(after.text))
+    counts = after.kind == "word" and (not layout.is_known(quantity.end) or layout.is_counted(quantity))
     spelled = quantity.written.spelled and len(layout.words) > quantity.end - quantity.start + 2
     return quantity.unit is not None or not (counts or spelled)
 
@@ -57,10 +59,6 @@ def _nothing_names(layout: Layout, quantity: Quantity) -> bool:
         if not layout.is_known(index):
             return False
     return True
-
-
-def _is_plural(word: str) -> bool:
-    return len(word) > 4 and word.endswith("s")
 
 
 def _follow_earlier(layout: Layout, quantity: Quantity, earlier: list[Quantity]) -> None:
@@ -151,8 +149,9 @@ def _find_nameplate_speed(layout: Layout, loose: list[Quantity], context: Contex
     if "speed_rpm" in context.known or any("speed" in (q.dimension, q.role) for q in quantities):
         return
     ratings = [q for q in quantities if q.dimension in ("power", "torque")][:1]
-    per_minute = [q for q in quantities if layout.words.text(q.end + 1, q.end + 3) == "/min"]
-    for quantity in (*per_minute, *loose):
+    # "1455 varv/min": a count is seldom so near a motor's speed, whatever unknown word follows it.
+    uneven = [q for q in quantities if q.number % 100 or layout.words.text(q.end + 1, q.end + 3) == "/min"]
+    for quantity in (*loose, *uneven):
         number = quantity.written.thousands or quantity.number
         typical = any(low <= number <= high for low, high in NAMEPLATE_SPEEDS)
         after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= 100

@@ -42,6 +42,7 @@ class Layout:
     _before: list[float]
     _after: list[float]
     _clauses: list[int]
+    _sentences: list[int]
     _known: list[bool]
 
     @classmethod
@@ -71,6 +72,7 @@ class Layout:
             list(accumulate((before for before, _ in costs), initial=0.0)),
             list(accumulate((after for _, after in costs), initial=0.0)),
             list(accumulate((word.text in _STOPS or word.text == "," for word in words), initial=0)),
+            list(accumulate((word.text in _STOPS for word in words), initial=0)),
             known,
         )
 
@@ -83,9 +85,17 @@ class Layout:
         """Clauses are numbered from 0, and end at a comma or a stop."""
         return self._clauses[span.start]
 
+    def sentence(self, span: Span) -> int:
+        return self._sentences[span.start]
+
     def is_known(self, index: int) -> bool:
         """Whether the word there is grammar, a cue or no word at all, rather than some unknown noun."""
         return not 0 <= index < len(self._known) or self._known[index]
+
+    def is_counted(self, quantity: Quantity) -> bool:
+        """Whether a plural follows, as in "3 machines"."""
+        after = self.words.at(quantity.end).text
+        return len(after) > 4 and after.endswith("s")
 
     def has(self, category: str, *values: str) -> bool:
         return any(not values or cue.value in values for cue in self.cues[category])

@@ -130,7 +130,7 @@ def _spelled_whole(words: Words, start: int, value: int) -> Number | None:
         text = words.at(index).text
         small = names["small"].get(text)
         if small is not None and not (index > start and _spelled_part(words, index)):
-            if value % 100 >= 10 and small >= 10:
+            if 0 < value < 100 and small >= 10:
                 value *= 100
             elif value % 10 or 0 < value % 100 < 20:
                 break

@@ -146,7 +146,7 @@ def _unit_after(words: Words, number: Number) -> tuple[Unit | None, int]:
     if number.spelled and words.at(number.end - 1).text in table("grammar")["number"]["times"]:
         return units()["times"], number.end
     start = number.end + (words.at(number.end).text in ("-", "+", "[") and words.at(number.end + 1).glued)
-    cue = _unit_book().longest(words, start).get("unit")
+    cue = _unit_book().longest(words, start).get("unit") or _unit_in_brackets(words, start)
     if cue is None or cue.value == "none":
         return None, number.end
     word, after = words[start], words.at(cue.end)
@@ -158,6 +158,13 @@ def _unit_after(words: Words, number: Number) -> tuple[Unit | None, int]:
     if cue.value == ":1" and number.spelled and number.value == 1:
         return None, number.end
     return units()[cue.value], cue.end
+
+
+def _unit_in_brackets(words: Words, start: int) -> Cue | None:
+    """ "7.5 (kW)", and "2900 toeren (rpm)" where a word is translated."""
+    opening = start + (words.at(start).kind == "word")
+    cue = _unit_book().longest(words, opening + 1).get("unit") if words.at(opening).text == "(" else None
+    return cue._replace(end=cue.end + 1) if cue and words.at(cue.end).text == ")" else None
 
 
 def _is_code(words: Words, quantity: Quantity, leads: set[int], free: int) -> bool:

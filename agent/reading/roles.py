@@ -77,9 +77,16 @@ def _head_side(first: str, second: str) -> str | None:
     for general in ("output", "input", "driver", "driven"):
         if general in (first, second):
             other = second if first == general else first
-            return general if general.startswith("drive") and other not in ("input", "output") else other
+            stated = general == "driven" or (general == "driver" and other != "machine")
+            return general if stated and other not in ("input", "output") else other
     # "Pump motor" is a motor, and "spindle encoder" an encoder.
-    return second if first in ("machine", second) or second in ("encoder", "geared") else None
+    return (
+        second
+        if first in ("machine", "spindle", second) or second in ("encoder", "geared")
+        else first
+        if second == "spindle"
+        else None
+    )
 
 
 def _gain(cue: Cue, quantity: Quantity, distance: float) -> float:

@@ -1,0 +1,91 @@
+"""Which numbers are shaft diameters, and in what unit."""
+
+from itertools import pairwise
+
+from shaftmate.agent.reading.findings import Context, Reading
+from shaftmate.agent.reading.layout import Layout
+from shaftmate.agent.reading.quantities import Quantity
+from shaftmate.agent.units import units
+
+# What a length may be to count as a shaft without being called one.
+SMALLEST_MM, LARGEST_MM = 1.5, 130
+# A keyway is never wider than this where the bore is what is meant: "24 mm keyway" is a keyed 24 mm bore.
+WIDEST_KEY_MM = 12
+_EQUIPMENT = ("machine", "spindle", "motor", "gearbox")
+
+
+def find_diameters(layout: Layout, reading: Reading, context: Context) -> list[Quantity]:
+    """The numbers that are shafts, measured in mm. Those that only their place suggests keep no role."""
+    lengths = [q for q in layout.quantities if _is_free_length(q)]
+    paired = {
+        q for first, second in pairwise(lengths) if _is_pair(layout, first, second) for q in (first, second)
+    }
+    company = sum(bool(q.role or q.side or q.unit) for q in lengths) > 1 or bool(context.known)
+    shafts = []
+    for quantity in lengths:
+        test = _measured_is_shaft if quantity.unit else _bare_is_shaft
+        if quantity.role or test(layout, quantity, quantity in paired, company):
+            _give_unit(quantity, reading.imperial or context.imperial)
+            if SMALLEST_MM <= quantity.value <= LARGEST_MM or (quantity.role and quantity.value > 0):
+                shafts.append(quantity)
+    keys = [q for q in layout.quantities if q.role == "key" and not q.joiner and q.value > WIDEST_KEY_MM]
+    return keys if not shafts and len(keys) == 1 and reading.parts else shafts
+
+
+def _is_free_length(quantity: Quantity) -> bool:
+    in_metres = quantity.unit is not None and quantity.unit.name == "m"
+    return (
+        quantity.dimension in (None, "length")
+        and quantity.role in (None, "shaft", "diameter")
+        and not in_metres
+    )
+
+
+def _is_pair(layout: Layout, first: Quantity, second: Quantity) -> bool:
+    """ "8 to 10 mm" and "coupler 5x8" are pairs of shafts; "pumps 11 and 12" and "4x8 sheet" are not."""
+    if not second.joiner or second.start - first.end > 4:
+        return False
+    noun = layout.words.at(first.start - 1).text
+    if first.side and not (first.role or second.unit) and len(noun) > 4 and noun.endswith("s"):
+        return False
+    if second.unit or first.side or second.side or first.role:
+        return True
+    introduced = layout.is_known(first.start - 1) or second.joiner in ("x", "*")
+    goes_on = layout.words.at(second.end).text in ("-", "/") and layout.words[second.end].glued
+    sized = max(first.number, second.number) <= LARGEST_MM and min(first.number, second.number) > 0.1
+    counting = first.number + 1 == second.number and second.number <= 3
+    return introduced and sized and layout.is_known(second.end) and not goes_on and not counting
+
+
+def _measured_is_shaft(layout: Layout, quantity: Quantity, paired: bool, _company: bool) -> bool:
+    """ "8 mm on the motor" is one; "300 mm pipe", "2 inch pump" and "under 50 mm" are not."""
+    whole_inches = quantity.unit is not None and quantity.unit.imperial and quantity.number in range(2, 100)
+    if quantity.level in ("max", "min") or (whole_inches and quantity.side == "machine"):
+        return False
+    signed = layout.words.at(quantity.start - 1).text == "ø"
+    return bool(quantity.side) or paired or signed or layout.is_known(quantity.end)
+
+
+def _bare_is_shaft(layout: Layout, quantity: Quantity, paired: bool, company: bool) -> bool:
+    """ "Motor 28, pump 32" are shafts; "pump 12" by itself is a tag, and "4 motors" a count."""
+    if paired:
+        return True
+    fraction = quantity.written.fraction
+    if layout.is_counted(quantity) or quantity.number > LARGEST_MM or quantity.number in (0, 1, 2, 3):
+        return False
+    if quantity.side in (None, "seen"):
+        return layout.has("mark", "both") and layout.is_known(quantity.end) and not quantity.written.spelled
+    before = layout.words.at(quantity.start - 1)
+    tag = before.kind == "word" and before.text not in ("is", "side", "end", "input", "output")
+    return company or fraction or not (tag and quantity.side in _EQUIPMENT)
+
+
+def _give_unit(quantity: Quantity, imperial: bool) -> None:
+    """A bare 5/8 or 1.125 is in inches, as is a small number among inches; any other is in mm."""
+    number = quantity.number
+    if quantity.unit is None:
+        sixteenths = number < 4 and number * 2 % 1 > 0 and number * 16 % 1 == 0
+        inches = quantity.written.fraction or number < 2 or sixteenths or (imperial and number <= 3.5)
+        quantity.measure_in(units()["in" if inches else "mm"])
+    elif quantity.unit.name == "mil":
+        quantity.measure_in(units()["mm"])
