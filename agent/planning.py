@@ -21,6 +21,7 @@ from shaftmate.agent.routing import (
     TIGHTEN,
 )
 from shaftmate.agent.subject import bores_of, family_of, model_of, name_of, note_subject
+from shaftmate.knowledge import catalog
 
 MOST_PARTS = 4
 LONGEST_QUERY = 500
@@ -49,12 +50,18 @@ def plan(tool: str, reading: Reading, state: State) -> Plan:
         calls = [{"models": _compared(earlier_part, reading, state)}]
     elif tool == NOTES:
         calls = [_note_query(reading, state)]
-    elif tool == TIGHTEN and state.pick.get("code") and not {"diameter_mm", "hub"} & set(reading.values):
-        # The screws of a part that we named follow its bores, so each bore is asked for.
+    elif _is_about_our_bores(tool, reading, state):
         calls = bores_of(state.pick["code"])
     else:
         calls = [_naming(tool, name) | found.args for name in _subjects(tool, reading, state)]
     return Plan(tool, calls or [found.args], found.inferred)
+
+
+def _is_about_our_bores(tool: str, reading: Reading, state: State) -> bool:
+    """The screws and keyways of a part that we named follow its two bores, so each is asked for."""
+    given = "diameter_mm" in reading.values or reading.values.get("hub", "key") != "key"
+    by_bore = tool == TIGHTEN or (tool == BORE and reading.says("role", "key"))
+    return by_bore and bool(state.pick.get("code")) and not given
 
 
 def _subjects(tool: str, reading: Reading, state: State) -> list[str]:
@@ -62,7 +69,8 @@ def _subjects(tool: str, reading: Reading, state: State) -> list[str]:
         return [name_of(part) for part in reading.parts[:MOST_PARTS]]
     if reading.families and not reading.parts and tool != PARSE:
         return reading.families[:1]
-    return [state.part] if state.part else []
+    name = state.pick.get("code") if tool == PARSE else None
+    return [name or state.part] if state.part else []
 
 
 def _naming(tool: str, name: str) -> dict[str, Any]:
@@ -118,6 +126,8 @@ def _compared(earlier: str | None, reading: Reading, state: State) -> list[str]:
     names = [model_of(name_of(part)) for part in reading.parts]
     if len(names) < 2:
         names += reading.families
+    if not names and reading.says("specs", "range"):
+        return list(catalog().families)
     if len(names) < 2:
         names = [*(state.compared or ([model_of(earlier)] if earlier else [])), *names]
     state.compared = list(dict.fromkeys(names))[-MOST_PARTS:]

@@ -16,12 +16,9 @@ _PRECISION_DRIVERS = ("servo", "stepper")
 def next_question(call: ToolCall, state: State, doubts: list[Question]) -> Question | None:
     """A doubt comes first, then what blocks the answer, the shafts, and last what could change the size."""
     takes = TOOLS[call.name].arguments.model_fields
+    lacks_bore = call.name in (BORE, TIGHTEN) and "diameter_mm" not in call.args
     for doubt in doubts:
-        if (
-            doubt.field in takes
-            or doubt.field == "ratio"
-            or (call.name in (BORE, TIGHTEN) and "shaft" in doubt.field)
-        ):
+        if doubt.field in takes or doubt.field == "ratio" or (lacks_bore and "shaft" in doubt.field):
             return doubt
     for field in _open_fields(call, state):
         if field not in state.skipped and field in table("wording")["questions"]:

@@ -11,7 +11,7 @@ from shaftmate.agent.questions import next_question, question_for
 from shaftmate.agent.reading import Context, Reading, read
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reply import Reply, ToolCall
-from shaftmate.agent.routing import CHECK, SELECT, TASKS, choose_tool
+from shaftmate.agent.routing import BORE, CHECK, SELECT, TASKS, TIGHTEN, choose_tool
 from shaftmate.agent.subject import note_answer
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import call_tool
@@ -35,8 +35,9 @@ class _Outcome:
 def read_in(conversation: Conversation, text: str) -> Reading:
     """Read a message as the conversation's next."""
     state = conversation.state
+    asked = state.asked or ("diameter_mm" if state.tool in (BORE, TIGHTEN) else None)
     reading = read(
-        text, Context(state.facts | state.aside, state.asked, state.recent, state.imperial, bool(state.part))
+        text, Context(state.facts | state.aside, asked, state.recent, state.imperial, bool(state.part))
     )
     if not _starts_afresh(reading, state):
         return reading
@@ -50,6 +51,11 @@ def _starts_afresh(reading: Reading, state: State) -> bool:
         return False
     rated = [{n: v for n, v in facts.items() if n in _RATINGS} for facts in (state.facts, reading.values)]
     anew = reading.says("select", "want") and all(rated) and rated[0].items().isdisjoint(rated[1].items())
+    if reading.says("follow", "scrap") and reading.values.get("driver") not in (
+        None,
+        state.facts.get("driver"),
+    ):
+        return not reading.says("mark", "deny") or bool({"driver_shaft_mm", *_RATINGS} & set(reading.values))
     return reading.says("follow", "reset") or (
         anew and not reading.says("mark", "correct", "same") and state.asked not in _RATINGS
     )
@@ -68,7 +74,13 @@ def answer(state: State, reading: Reading, tool: str | None, propose: Proposer |
         return _without_tool(reading, state)
     call = outcome.calls[-1]
     shown = outcome.calls
-    if call.name == SELECT and reading.says("follow", "smaller") and (smaller := _check_smaller(call)):
+    if (
+        call.name == SELECT
+        and reading.says("follow", "smaller")
+        and earlier_pick
+        and not reading.values
+        and (smaller := _check_smaller(call))
+    ):
         outcome.calls, shown = [*outcome.calls, smaller], [smaller]
     changed = [
         name for name, value in (state.facts | state.aside).items() if earlier_facts.get(name) != value

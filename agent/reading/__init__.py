@@ -14,7 +14,7 @@ from shaftmate.agent.reading.guesses import place_loose_numbers
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reading.layout import Layout
 from shaftmate.agent.reading.lengths import read_lengths
-from shaftmate.agent.reading.options import read_options
+from shaftmate.agent.reading.options import read_options, read_parts
 from shaftmate.agent.reading.quantities import find_quantities
 from shaftmate.agent.reading.roles import assign_roles
 from shaftmate.agent.reading.shafts import read_shafts
@@ -38,6 +38,7 @@ def read(text: str, context: Context | None = None) -> Reading:
     context = context or Context()
     reading = Reading(text)
     layout = _lay_out(text, reading, context)
+    read_parts(layout, reading)
     assign_roles(layout)
     place_loose_numbers(layout, context)
     read_drive(layout, reading, context)

@@ -16,7 +16,7 @@ def with_denial(layout: Layout, category: str) -> list[tuple[Cue, bool]]:
     for (negator, cue), (refusal, _) in zip(before, after, strict=True):
         spent = bool(found) and negator is not None and negator.start < found[-1][0].start
         listed = spent and found[-1][1] and layout.words.at(found[-1][0].end).text in ("or", "nor", "/")
-        denied = negator is not None and not spent and layout.distance(negator, cue) <= TIGHT
+        denied = negator is not None and not spent and layout.denies(negator, cue, TIGHT)
         refused = (
             refusal is not None and refusal.start >= cue.end and layout.distance(refusal, cue) <= 2 * TIGHT
         )

@@ -9,8 +9,8 @@ from shaftmate.agent.units import units
 
 # What a length may be to count as a shaft without being called one.
 SMALLEST_MM, LARGEST_MM = 1.5, 130
-# A keyway is never wider than this where the bore is what is meant: "24 mm keyway" is a keyed 24 mm bore.
-WIDEST_KEY_MM = 12
+# A "key" wider than this share of a shaft, or with no shaft than these mm, is a keyed bore.
+WIDEST_KEY, WIDEST_KEY_MM = 0.6, 12
 _EQUIPMENT = ("machine", "spindle", "motor", "gearbox")
 
 
@@ -21,15 +21,29 @@ def find_diameters(layout: Layout, reading: Reading, context: Context) -> list[Q
         q for first, second in pairwise(lengths) if _is_pair(layout, first, second) for q in (first, second)
     }
     company = sum(bool(q.role or q.side or q.unit) for q in lengths) > 1 or bool(context.known)
+    hubs = {cue.start for category in ("hub", "keyway") for cue in layout.cues[category]}
     shafts = []
     for quantity in lengths:
         test = _measured_is_shaft if quantity.unit else _bare_is_shaft
-        if quantity.role or test(layout, quantity, quantity in paired, company):
+        of_part = quantity.end in hubs or (quantity.unit is not None and reading.parts and not quantity.level)
+        if quantity.role or of_part or test(layout, quantity, quantity in paired, company):
             _give_unit(quantity, reading.imperial or context.imperial)
             if SMALLEST_MM <= quantity.value <= LARGEST_MM or (quantity.role and quantity.value > 0):
                 shafts.append(quantity)
-    keys = [q for q in layout.quantities if q.role == "key" and not q.joiner and q.value > WIDEST_KEY_MM]
-    return keys if not shafts and len(keys) == 1 and reading.parts else shafts
+    return sorted(shafts + _keyed_bores(layout, reading, shafts), key=lambda q: q.start)
+
+
+def _keyed_bores(layout: Layout, reading: Reading, shafts: list[Quantity]) -> list[Quantity]:
+    """ "28 mm key" may be a keyed 28 mm bore: a key is about a quarter as wide as its shaft."""
+    keys = [q for q in layout.quantities if q.role == "key"]
+    if len(shafts) > 1 or any(q.joiner == "x" for q in keys):
+        return []
+    for key in keys:
+        _give_unit(key, reading.imperial)
+    if shafts:
+        return [q for q in keys if q.value >= shafts[0].value * WIDEST_KEY]
+    named_first = bool(keys) and layout.words.at(keys[0].start - 1).text in ("at", "for", "on")
+    return [q for q in keys if q.value > WIDEST_KEY_MM or named_first] if reading.parts else []
 
 
 def _is_free_length(quantity: Quantity) -> bool:
@@ -53,7 +67,7 @@ def _is_pair(layout: Layout, first: Quantity, second: Quantity) -> bool:
     introduced = layout.is_known(first.start - 1) or second.joiner in ("x", "*")
     goes_on = layout.words.at(second.end).text in ("-", "/") and layout.words[second.end].glued
     sized = max(first.number, second.number) <= LARGEST_MM and min(first.number, second.number) > 0.1
-    counting = first.number + 1 == second.number and second.number <= 3
+    counting = {first.number, second.number} <= {1, 2, 3}
     return introduced and sized and layout.is_known(second.end) and not goes_on and not counting
 
 

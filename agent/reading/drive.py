@@ -31,6 +31,19 @@ def read_drive(layout: Layout, reading: Reading, context: Context) -> None:
         speeds = [q for q in speeds if not _is_output(q)]
     _read_speeds(layout, reading, context, speeds)
     read_torques(layout, reading, context, geared)
+    _doubt_old_speed(reading, context)
+
+
+def _doubt_old_speed(reading: Reading, context: Context) -> None:
+    """A speed that was given for 50 Hz is not the speed at 60 Hz."""
+    old, new = context.known.get("frequency_hz"), reading.values.get("frequency_hz")
+    speed = context.known.get("speed_rpm")
+    settled = "speed_rpm" in reading.values or "poles" in {*reading.values, *context.known}
+    if old and new and old != new and speed and not settled:
+        choices = [f"{round(speed * new / old)} rpm", f"{speed:g} rpm"]
+        reading.doubt(
+            "speed_rpm", "old_speed", {c: c for c in choices}, value=choices[1], frequency=f"{new:g}"
+        )
 
 
 def _read_gearbox(layout: Layout, reading: Reading, context: Context) -> None:

@@ -27,7 +27,10 @@ NAMEPLATE_SPEEDS = (
 def place_loose_numbers(layout: Layout, context: Context) -> None:
     """Give a role to the numbers that have none, where the message or the conversation implies one."""
     quantities = layout.quantities
+    resonance = layout.has("resonance")
     for index, quantity in enumerate(quantities):
+        if resonance and not (quantity.unit or quantity.role) and quantity.number < 1:
+            quantity.role = "inertia"
         earlier = quantities[max(0, index - LOOK_BACK) : index]
         if earlier and (quantity.mark in ("correct", "deny") or earlier[-1].mark in ("deny", "stale")):
             _follow_earlier(layout, quantity, earlier)
@@ -40,7 +43,7 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
             q for q in loose if q.unit or q.side or q.mark == "correct" or _nothing_names(layout, q)
         ]
         _follow_conversation(unexplained, layout, context)
-    _find_nameplate_speed(layout, loose, context)
+    _find_nameplate_speed(layout, loose)
 
 
 def _stands_alone(layout: Layout, quantity: Quantity) -> bool:
@@ -143,12 +146,12 @@ def _become(quantity: Quantity, fields: Iterable[str], one_of_several: bool) -> 
         return
 
 
-def _find_nameplate_speed(layout: Layout, loose: list[Quantity], context: Context) -> None:
+def _find_nameplate_speed(layout: Layout, loose: list[Quantity]) -> None:
     """The 1775 of "20 hp / 1775 / 460 V", when it stands by the power and nothing else is the speed."""
     quantities = layout.quantities
-    if "speed_rpm" in context.known or any("speed" in (q.dimension, q.role) for q in quantities):
+    if any("speed" in (q.dimension, q.role) for q in quantities):
         return
-    ratings = [q for q in quantities if q.dimension in ("power", "torque")][:1]
+    ratings = [q for q in quantities if q.dimension in ("power", "torque")][:1] or layout.cues["name"][:1]
     # "1455 varv/min": a count is seldom so near a motor's speed, whatever unknown word follows it.
     uneven = [q for q in quantities if q.number % 100 or layout.words.text(q.end + 1, q.end + 3) == "/min"]
     for quantity in (*loose, *uneven):

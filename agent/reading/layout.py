@@ -19,6 +19,7 @@ _STOPS = {".", "!", "?", ";", "\n"}
 _PUNCTUATION = {",": (3.5, 6.0), "(": (0.1, 0.3), ")": (0.3, 5.0), "[": (0.1, 0.3), "]": (0.1, 1.0)}
 _STOP, _WORD, _CUE, _NUMBER = (100.0, 100.0), (1.0, 1.0), (0.2, 0.2), (2.0, 2.0)
 _CLOSE_KNIT = ("role", "side", "level", "hub", "keyway", "frame", "period")
+_NEW_STATEMENT = {"is", "it", "its", "are", "was", "i", "we", "they", "make", "actually", "just", "only"}
 _NO_NOUNS = ("mark", "select", "check", "code", "bore", "coupling", "question", "talk", "family", "find")
 
 
@@ -87,6 +88,12 @@ class Layout:
 
     def sentence(self, span: Span) -> int:
         return self._sentences[span.start]
+
+    def denies(self, negator: Span, target: Span, reach: float) -> bool:
+        """ "Not a servo" denies it; "no it's a servo" does not."""
+        if self.distance(negator, target) > reach:
+            return False
+        return all(word.text not in _NEW_STATEMENT for word in self.words[negator.end : target.start][:6])
 
     def is_known(self, index: int) -> bool:
         """Whether the word there is grammar, a cue or no word at all, rather than some unknown noun."""

@@ -4,6 +4,7 @@ from shaftmate.agent.reading.denials import affirmed, with_denial
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.hubs import read_hubs
 from shaftmate.agent.reading.layout import Layout, preceding
+from shaftmate.agent.units import units
 from shaftmate.agent.vocabulary import table
 
 LOADS = ("constant", "light", "medium", "heavy")
@@ -11,7 +12,6 @@ _SWITCHES = ("zero_backlash", "reversing", "stainless", "vertical")
 
 
 def read_options(layout: Layout, reading: Reading, context: Context) -> None:
-    _read_parts(layout, reading)
     _read_driver(layout, reading)
     _read_load(layout, reading, context)
     _read_family(layout, reading, context)
@@ -27,11 +27,12 @@ def read_options(layout: Layout, reading: Reading, context: Context) -> None:
     for field in ("hub", "keyway"):
         read_hubs(layout, reading, context, field)
     _read_count(layout, reading)
+    _read_unit_correction(layout, reading, context)
     _read_answer(layout, reading, context)
     _read_withdrawals(layout, reading, context)
 
 
-def _read_parts(layout: Layout, reading: Reading) -> None:
+def read_parts(layout: Layout, reading: Reading) -> None:
     """The parts that are named, but not another maker's: "Lovejoy L-095" is not our spider."""
     names = affirmed(layout, reading, "name", Context())
     ours = [
@@ -101,6 +102,20 @@ def _read_count(layout: Layout, reading: Reading) -> None:
         counts = quantity.end in rankings or layout.words.at(quantity.start - 1).text in ("top", "first")
         if counts and not quantity.unit and not quantity.role and quantity.number in range(2, 51):
             reading.values["limit"] = int(quantity.number)
+
+
+def _read_unit_correction(layout: Layout, reading: Reading, context: Context) -> None:
+    """ "That was hp, not kW": the same number in another unit."""
+    if layout.quantities or layout.has("question") or not layout.has("mark", "correct", "deny"):
+        return
+    known = context.known
+    for cue in affirmed(layout, reading, "unit_word", context):
+        if cue.value == "hp" and "power_kw" in known:
+            reading.values["power_hp"] = known["power_kw"]
+        elif cue.value == "kW" and "power_hp" in known:
+            reading.values["power_kw"] = known["power_hp"]
+        elif cue.value == "°F" and "temperature_c" in context.recent and not context.imperial:
+            reading.values["temperature_c"] = round(units()["°F"].convert(known.get("temperature_c", 0)), 2)
 
 
 def _read_answer(layout: Layout, reading: Reading, context: Context) -> None:

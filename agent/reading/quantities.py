@@ -150,7 +150,7 @@ def _unit_after(words: Words, number: Number) -> tuple[Unit | None, int]:
     if cue is None or cue.value == "none":
         return None, number.end
     word, after = words[start], words.at(cue.end)
-    if cue.end == start + 1 and word.text in ("a", "in", "s", "p", "c", "f", "m", "t", "n", "g"):
+    if cue.end == start + 1 and word.text in ("a", "in", "s", "p", "c", "f", "m", "t", "n", "g", "h"):
         too_large = word.text == "in" and number.value > LARGEST_INCH_SHAFT and after.text.startswith("dia")
         article = word.text == "a" and after.kind == "word" and not word.glued
         if too_large or article or (after.kind == "number" and after.glued and word.text != "p"):

@@ -12,7 +12,7 @@ from shaftmate.agent.vocabulary import table
 
 # The gain of a pair that touches. Distance comes off it.
 GAIN = 6.0
-ONE_PHRASE = 0.45
+ONE_PHRASE, DENIAL_REACH, STALE_REACH = 0.45, 0.75, 2.2
 _LEVELS = {
     "peak": {"torque", "speed", "temperature", "percent", "count", "power", "times"},
     "max": {"torque", "speed", "length", "temperature", "power", "frequency"},
@@ -148,11 +148,15 @@ def _side_fit(cue: Cue, quantity: Quantity, distance: float, names_shaft: bool) 
 def _mark(layout: Layout) -> None:
     """Note "not 18.5 kW", "was 7.5 kW" and "sorry, 40"."""
     quantities = layout.quantities
-    for kind, reach in (("correct", math.inf), ("stale", 2.2), ("deny", 0.75)):
+    applies: dict[str, Callable[[Cue, Quantity], bool]] = {
+        "correct": lambda cue, quantity: True,
+        "stale": lambda cue, quantity: layout.distance(cue, quantity) <= STALE_REACH,
+        "deny": lambda cue, q: layout.denies(cue, q, DENIAL_REACH) and q.level not in ("max", "min"),
+    }
+    for kind, marks in applies.items():
         free = 0
         for cue, quantity in preceding(layout.of_value("mark", kind), quantities):
-            limit = kind == "deny" and quantity.level in ("max", "min")
-            if cue and cue.start >= free and layout.distance(cue, quantity) <= reach and not limit:
+            if cue and cue.start >= free and marks(cue, quantity):
                 quantity.mark = kind
             free = quantity.end
     mistakes = {cue: q for cue, q in following(layout.of_value("mark", "mistake"), quantities) if cue}

@@ -9,6 +9,7 @@ from shaftmate.agent.reading.sides import DRIVEN, DRIVER, field_of, place_of
 from shaftmate.agent.reading.sifting import sift
 
 MOST_SHAFTS = 12
+PLURAL_REACH = 1.6
 _PURPOSE = {"for", "to", "driving", "drives", "on", "running", "into", "turning"}
 _PLURALS = {"shafts", "bores", "holes"}
 
@@ -70,7 +71,7 @@ def _is_both(layout: Layout, shaft: Quantity) -> bool:
         if (near or afterthought) and not of_something_else and not one_side:
             return True
     plural = any(
-        layout.words[cue.end - 1].text in _PLURALS and layout.distance(cue, shaft) <= NEAR
+        layout.words[cue.end - 1].text in _PLURALS and layout.distance(cue, shaft) <= PLURAL_REACH
         for cue in layout.of_value("role", "shaft")
     )
     return plural and (not shaft.side or bool(_listed_sides(layout, shaft)))
