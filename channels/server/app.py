@@ -1,6 +1,5 @@
 """The routes and the layers around them, put together."""
 
-import importlib.util
 import os
 from importlib.metadata import version
 
@@ -9,7 +8,7 @@ from mcp.server.streamable_http_manager import StreamableHTTPASGIApp, Streamable
 from starlette.middleware.cors import CORSMiddleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from shaftmate.agent.core import Agent
+from shaftmate.agent import Agent
 from shaftmate.agent.stores import server_location
 from shaftmate.channels import mcp_server
 from shaftmate.channels.server import ask_routes, chat_routes, errors, reference, status_routes, tool_routes
@@ -18,6 +17,7 @@ from shaftmate.channels.server.gate import Gate
 from shaftmate.channels.server.metrics import Metrics
 from shaftmate.channels.server.observer import Observer
 from shaftmate.channels.server.settings import Settings
+from shaftmate.tools import TOOLS
 
 
 def create_app(settings: Settings | None = None, agent: Agent | None = None) -> FastAPI:
@@ -40,23 +40,31 @@ def create_app(settings: Settings | None = None, agent: Agent | None = None) -> 
     app.state.agent, app.state.settings, app.state.conversations = agent, settings, conversations
 
     errors.add_handlers(app)
-    tool_routes.add_routes(app, metrics)
+    tool_routes.add_routes(app)
     ask_routes.add_routes(app, conversations)
     chat_routes.add_routes(app, conversations)
     status_routes.add_routes(app, agent.store, metrics)
     reference.add_routes(app, settings)
     app.router.add_route("/mcp", StreamableHTTPASGIApp(mcp), include_in_schema=False)  # type: ignore[arg-type]
-    wanted = ["web", "slack"] if os.environ.get("SLACK_SIGNING_SECRET") else ["web"]
-    for name in (f"shaftmate.channels.{name}" for name in wanted):
-        if importlib.util.find_spec(name) and hasattr(module := importlib.import_module(name), "add_routes"):
-            module.add_routes(app)
-
+    _add_channels(app)
     _add_layers(app, settings, agent, metrics)
     return app
 
 
+def _add_channels(app: FastAPI) -> None:
+    """The page is imported late because it builds on this package; Slack, because few servers need it."""
+    from shaftmate.channels import web
+
+    web.add_routes(app)
+    if os.environ.get("SLACK_SIGNING_SECRET"):
+        from shaftmate.channels import slack
+
+        slack.add_routes(app)
+
+
 def _add_layers(app: FastAPI, settings: Settings, agent: Agent, metrics: Metrics) -> None:
     """From the inside out. CORS is outside the gate, since a browser's preflight carries no key."""
+    app.add_middleware(tool_routes.ToolCalls, metrics=metrics)
     app.add_middleware(Gate, settings=settings, store=agent.store)
     if settings.cors_origins:
         app.add_middleware(
@@ -68,4 +76,7 @@ def _add_layers(app: FastAPI, settings: Settings, agent: Agent, metrics: Metrics
         )
     if settings.trusted_proxies:
         app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=list(settings.trusted_proxies))
-    app.add_middleware(Observer, metrics=metrics, paths={getattr(route, "path", "") for route in app.routes})
+    paths = {getattr(route, "path", "") for route in app.routes} | {
+        tool_routes.PREFIX + name for name in TOOLS
+    }
+    app.add_middleware(Observer, metrics=metrics, paths=paths)

@@ -3,7 +3,7 @@
 from fastapi import FastAPI, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
-from shaftmate.agent.core import MAX_MESSAGE_CHARS
+from shaftmate.agent import MAX_MESSAGE_CHARS
 from shaftmate.agent.reply import Reply
 from shaftmate.channels.server.bodies import described_body, read_body
 from shaftmate.channels.server.conversations import Conversations

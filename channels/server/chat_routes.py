@@ -9,7 +9,7 @@ import time
 
 from fastapi import FastAPI, HTTPException, Request, Response
 
-from shaftmate.agent.core import MAX_MESSAGE_CHARS
+from shaftmate.agent import MAX_MESSAGE_CHARS
 from shaftmate.channels.server.bodies import described_body, read_body
 from shaftmate.channels.server.chat_protocol import (
     MODEL,

@@ -7,7 +7,7 @@ from typing import TypeVar
 from anyio import CapacityLimiter, to_thread
 from fastapi import HTTPException, Request
 
-from shaftmate.agent.core import MAX_MESSAGE_CHARS, Agent
+from shaftmate.agent import MAX_MESSAGE_CHARS, Agent
 from shaftmate.agent.reply import Reply, Turn
 from shaftmate.channels.server.metrics import Metrics
 

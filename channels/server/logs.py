@@ -20,6 +20,7 @@ class JsonFormatter(logging.Formatter):
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),
             "logger": record.name,
+            "pid": record.process,
             "event": record.getMessage() if trusted else f"{record.filename}:{record.lineno}",
             "request_id": request_id.get(),
             **getattr(record, "fields", {}),

@@ -5,22 +5,26 @@ from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI
+from fastapi.openapi.utils import get_openapi
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment
 from markupsafe import Markup
 
 from shaftmate.channels.server.access import UNCHECKED, needs_key
 from shaftmate.channels.server.settings import Settings
+from shaftmate.channels.server.tool_routes import described_routes
 
 _POLICY = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"}
 
 
 def add_routes(app: FastAPI, settings: Settings) -> None:
-    generate = app.openapi
-
     @cache
     def spec() -> dict[str, Any]:
-        return _with_security(generate(), settings)
+        routes = [*described_routes(), *app.routes]
+        written = get_openapi(
+            title=app.title, version=app.version, description=app.description, routes=routes
+        )
+        return _with_security(written, settings)
 
     @cache
     def page() -> str:

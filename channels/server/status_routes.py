@@ -3,7 +3,6 @@
 from typing import Literal
 
 from fastapi import FastAPI, Response
-from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from pydantic import BaseModel
 
@@ -11,6 +10,8 @@ from shaftmate.agent.stores import Store, StoreUnavailableError
 from shaftmate.channels.server.errors import documented
 from shaftmate.channels.server.metrics import Metrics
 from shaftmate.channels.server.store_calls import QuickCalls
+
+_TEXT = {"description": "The metrics", "content": {"text/plain": {}}}
 
 
 class Health(BaseModel):
@@ -30,7 +31,7 @@ def add_routes(app: FastAPI, store: Store, metrics: Metrics) -> None:
             return Health(store="unavailable")
         return Health(store="ok")
 
-    @app.get("/metrics", tags=["status"], response_class=PlainTextResponse, responses=documented())
+    @app.get("/metrics", tags=["status"], response_class=Response, responses=documented() | {200: _TEXT})
     async def read_metrics() -> Response:
         """Counts and timings in Prometheus's text format."""
         return Response(metrics.exposition(), media_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -16,7 +16,7 @@ import pytest
 import redis
 from fastapi.testclient import TestClient
 
-from shaftmate.agent.core import Agent
+from shaftmate.agent import Agent
 from shaftmate.channels.server import Settings, create_app
 
 SHAFTMATE = [sys.executable, "-m", "shaftmate.channels"]
