@@ -56,7 +56,7 @@ def check_coupling(given: CheckArguments) -> Verdict:
         verdict.assumptions += duty.load_assumption(demand.load) + demand.assumptions
         verdict.alternatives = alternatives(coupling, _for_real_shafts(wanted, duty))
         return verdict
-    _complete(verdict, assess(coupling, duty, demand, floor), duty)
+    _complete(verdict, assess(coupling, duty, demand, floor, limits), duty)
     if floor and not floor.allows(part.model):
         verdict.warnings.append(
             Remark(code="below_table_size", value=floor.row.cell, text=below_floor(floor))

@@ -30,19 +30,13 @@ def tool_schemas(style: str = "openai", *, strict: bool = False) -> list[dict[st
 
 
 def langchain_tools() -> list["BaseTool"]:
-    """Each returns what `call_tool` does. LangChain validates nothing, so a model reads our errors."""
-    return [_langchain_tool(tool) for tool in TOOLS.values()]
+    """Each returns what `call_tool` does."""
+    from shaftmate.tools.langchain_tool import RegistryTool
 
-
-def _langchain_tool(tool: Tool) -> "BaseTool":
-    from langchain_core.tools import StructuredTool
-
-    def call(**arguments: Any) -> dict[str, Any]:
-        return tool.call(arguments)
-
-    return StructuredTool(
-        name=tool.name, description=tool.description, args_schema=_parameters(tool), func=call
-    )
+    return [
+        RegistryTool(name=tool.name, description=tool.description, args_schema=_parameters(tool))
+        for tool in TOOLS.values()
+    ]
 
 
 def _parameters(tool: Tool) -> dict[str, Any]:

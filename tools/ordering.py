@@ -1,6 +1,7 @@
 """From shafts to bores to an order code. Selecting, checking and building a code all come through here."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from shaftmate.knowledge import records
@@ -47,16 +48,15 @@ class Order:
     assumptions: list[Remark] = field(default_factory=list)
 
 
+@lru_cache(maxsize=2048)
 def draw_up(
     coupling: Coupling, sides: tuple[Side, Side], spacer: Spacer | None, vertical: bool = False
 ) -> Order:
-    """The shafts must lie within the hubs' ranges of bores."""
+    """The shafts must lie within the hubs' ranges of bores. The order is shared: do not change it."""
     order = Order(confirm=coupling.spacer_doubts(spacer, vertical))
     family = coupling.family
     for side, product in zip(sides, (coupling.driver, coupling.driven), strict=True):
-        if side.shaft_mm is not None and (
-            bore := _choose_bore(coupling, product, side, side.shaft_mm, order)
-        ):
+        if side.shaft_mm and (bore := _choose_bore(coupling, product, side, side.shaft_mm, order)):
             order.bores.append((product, bore))
             order.warnings += marked(family, bore, "diameter_mm")
     if coupling.driver is not coupling.driven and not family.mixed_hubs:

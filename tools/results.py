@@ -51,6 +51,8 @@ class Result(Record):
 class Check(Record):
     """One demand against one limit. `margin_pct` is the unused share of the limit, where that has a sense."""
 
+    model_config = ConfigDict(frozen=True)
+
     name: str
     required: float
     limit: float
@@ -189,6 +191,8 @@ class Spare(Record):
 
 class Spacer(Record):
     """A floating spacer: its length LS and what follows from it."""
+
+    model_config = ConfigDict(frozen=True)
 
     spacer_mm: float
     standard_mm: float

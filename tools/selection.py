@@ -2,8 +2,8 @@
 
 from shaftmate.tools.arguments import Request
 from shaftmate.tools.registry import tool
-from shaftmate.tools.results import Candidate, Selection
-from shaftmate.tools.sizing import cautions, rules
+from shaftmate.tools.results import Candidate, Selection, Status
+from shaftmate.tools.sizing import cautions
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.fit import Fit
 from shaftmate.tools.sizing.search import Search, search_families
@@ -20,9 +20,11 @@ def select_coupling(request: Request) -> Selection:
         raise duty.lack()
     found, rejected = search_families(duty)
     candidates = [_candidate(fit, search) for fit, search in found]
-    result = Selection(
-        status="no_fit",
-        reason="No coupling in the catalog passes; each family's nearest miss is listed.",
+    best = candidates[0] if candidates else None
+    status, reason = _outcome(best)
+    return Selection(
+        status=status,
+        reason=reason,
         candidates=candidates,
         rejected=rejected,
         torque_nm=rounded(duty.torque_nm),
@@ -30,13 +32,17 @@ def select_coupling(request: Request) -> Selection:
         missing=duty.missing,
         assumptions=duty.assumptions + duty.load_assumption(found[0][0].demand.load if found else duty.load),
         warnings=duty.warnings,
+        confirm=best.confirm if best else [],
+        sources=best.sources if best else [],
     )
-    if candidates:
-        best = candidates[0]
-        result.status = "consult" if best.confirm else "ok"
-        result.reason = f"{best.model} passes, but only with the maker's word." if best.confirm else None
-        result.confirm, result.sources = best.confirm, best.sources
-    return result
+
+
+def _outcome(best: Candidate | None) -> tuple[Status, str | None]:
+    if best is None:
+        return "no_fit", "No coupling in the catalog passes; each family's nearest miss is listed."
+    if best.confirm:
+        return "consult", f"{best.model} passes, but only with the maker's word."
+    return "ok", None
 
 
 def _candidate(fit: Fit, search: Search) -> Candidate:
@@ -54,7 +60,7 @@ def _candidate(fit: Fit, search: Search) -> Candidate:
         table_model=row.cell if row else None,
         design_torque_nm=rounded(fit.demand.torque_nm),
         calculation=fit.demand.calculation,
-        checks=[limit.check() for limit in rules.limits(fit.coupling, duty, fit.demand)],
+        checks=[limit.check() for limit in fit.limits],
         next_smaller=search.next_smaller(fit),
         assumptions=cautions.assumptions(fit, duty),
         confirm=fit.confirm,

@@ -9,6 +9,7 @@ from shaftmate.agent.render.values import describe, escape, label
 from shaftmate.tools.results import Result as BareResult
 from shaftmate.tools.wording import exact, listed
 
+NOTES_IN_FULL = 2
 _RATINGS = (
     "rated_torque_nm", "max_torque_nm", "max_speed_rpm", "outer_diameter_mm", "length_mm", "max_bore_mm",
     "parallel_mm", "angular_deg", "torsional_stiffness_nm_per_rad", "inertia_kgm2", "mass_kg",
@@ -127,15 +128,13 @@ def resonance(result: Result, args: dict[str, Any]) -> Iterator[str]:
 
 
 def notes(result: Result, args: dict[str, Any]) -> Iterator[str]:
-    if not result["notes"]:
-        return
-    first, *others = result["notes"]
-    yield f"**{first['title']}**"
-    yield first["text"]
-    if first["figures"]:
-        yield f"For {result['model']}:"
-        yield bullets(first["figures"])
-    if others:
+    for note in result["notes"][:NOTES_IN_FULL]:
+        yield f"**{note['title']}**"
+        yield note["text"]
+        if note["figures"]:
+            yield f"For {result['model']}:"
+            yield bullets(note["figures"])
+    if others := result["notes"][NOTES_IN_FULL:]:
         yield f"I can also tell you about: {'; '.join(note['title'] for note in others)}."
 
 

@@ -1,8 +1,9 @@
 """What to tell the user about a coupling that passes."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
-from shaftmate.knowledge.records import Load
+from shaftmate.knowledge.records import Family, Load, Model
 from shaftmate.tools.results import Remark
 from shaftmate.tools.sizing import rules
 from shaftmate.tools.sizing.duty import Duty
@@ -82,7 +83,7 @@ def _harder_cases(fit: Fit, duty: Duty) -> Iterator[Caution]:
 
 def _needed(fit: Fit, duty: Duty, load: Load, peak_nm: float | None) -> str | None:
     family = fit.coupling.family
-    if not rules.shortfall(fit.coupling, duty, Demand(family, duty, load, peak_nm)):
+    if rules.carries(fit.coupling, duty, Demand(family, duty, load, peak_nm)):
         return None
     larger = Search(family, duty, load, peak_nm).best()
     return f"would need {larger.coupling.model.model}" if larger else f"no {family.family} size would take it"
@@ -103,13 +104,18 @@ def _of_the_part(fit: Fit, duty: Duty) -> Iterator[Caution]:
             "backlash_fades",
             "Backlash comes as the element wears. For lasting precision use SERVOFLEX discs.",
         )
-    if family.procedure == "disc" and model.size and not duty.misalignments:
-        roomy = max(family.named(model.size), key=lambda other: other.parallel_mm)
-        if roomy is not model:
-            own = f"only {exact(model.parallel_mm)} mm of" if model.parallel_mm else "no"
-            yield "rigid_type", f"It allows {own} offset; {roomy.model} allows {exact(roomy.parallel_mm)} mm."
+    if family.procedure == "disc" and not duty.misalignments:
+        yield from _rigid_type(family, model)
     if duty.request.axial_mm is not None and model.axial_min_mm == 0:
         yield "no_axial_compression", "It lets the shafts move apart, but not together."
+
+
+@lru_cache(maxsize=1024)
+def _rigid_type(family: Family, model: Model) -> tuple[Caution, ...]:
+    roomy = max(family.named(model.size or model.model), key=lambda other: other.parallel_mm)
+    own = f"only {exact(model.parallel_mm)} mm of" if model.parallel_mm else "no"
+    text = f"It allows {own} offset; {roomy.model} allows {exact(roomy.parallel_mm)} mm."
+    return () if roomy is model else (("rigid_type", text),)
 
 
 def _of_the_duty(fit: Fit, duty: Duty) -> Iterator[Caution]:

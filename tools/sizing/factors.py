@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from shaftmate.knowledge.records import Factor, Family, Load
 from shaftmate.tools.results import Remark
@@ -20,12 +21,7 @@ class Demand:
 
     def __init__(self, family: Family, duty: Duty, load: Load, peak_nm: float | None) -> None:
         self.family, self.duty, self.load = family, duty, load
-        self._rows = [next(row for row in family.factors["K1"] if row.case == load)]
-        if family.procedure == "factors":
-            hot = _factor(family, "K4", duty.hot_c)
-            cold = hot if duty.cold_c == duty.hot_c else _factor(family, "K4", duty.cold_c)
-            k4 = max(hot, cold, key=lambda row: (row.value, row.ask_maker))
-            self._rows += [_factor(family, "K2", duty.hours), _factor(family, "K3", duty.starts), k4]
+        self._rows = _factor_rows(family, load, duty.hours, duty.starts, duty.cold_c, duty.hot_c)
         own = [row.value for row in self._rows]
         self._k1_raised = bool(duty.request.zero_backlash and family.zero_backlash_k1)
         self._factors = [max(own[0], family.zero_backlash_k1 or 0), *own[1:]] if self._k1_raised else own
@@ -35,7 +31,8 @@ class Demand:
         self._servo = family.procedure == "disc" and duty.driver in ("servo", "stepper")
         peak_factor = family.servo_peak_factor if self._servo else 1.0
         self.peak_nm = peak_nm and peak_nm * peak_factor * (own[-1] if family.procedure == "factors" else 1)
-        self.grip_nm = max(self._design_torque(own), (peak_nm or 0) * peak_factor)
+        own_torque_nm = self._design_torque(own) if self._k1_raised else self.torque_nm
+        self.grip_nm = max(own_torque_nm, (peak_nm or 0) * peak_factor)
 
         self.rated_share = family.reversing_share if duty.reversing else 1.0
         self._too_fast = _too_fast(family, duty.top_speed_rpm or 0)
@@ -105,6 +102,19 @@ class Demand:
         elif duty.misalignments > 1:
             who = "the catalog halves" if family.halve_combined_printed else "we halve"
             yield "misalignment_halved", f"With several kinds of misalignment together {who} each limit."
+
+
+@lru_cache(maxsize=1024)
+def _factor_rows(
+    family: Family, load: Load, hours: float, starts: float, cold_c: float, hot_c: float
+) -> tuple[Factor, ...]:
+    """K1, and for the `factors` procedure K2, K3 and the K4 of the worse end of the temperature range."""
+    k1 = next(row for row in family.factors["K1"] if row.case == load)
+    if family.procedure == "disc":
+        return (k1,)
+    ends = (_factor(family, "K4", hot_c), _factor(family, "K4", cold_c))
+    k4 = max(ends, key=lambda row: (row.value, row.ask_maker))
+    return k1, _factor(family, "K2", hours), _factor(family, "K3", starts), k4
 
 
 def _factor(family: Family, name: str, value: float) -> Factor:

@@ -9,6 +9,7 @@ from shaftmate.tools.sizing import rules
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.easy_table import Floor
 from shaftmate.tools.sizing.factors import Demand
+from shaftmate.tools.sizing.limit import Limit
 from shaftmate.tools.wording import exact
 
 
@@ -18,15 +19,16 @@ class Fit(NamedTuple):
     coupling: Coupling
     demand: Demand
     floor: Floor | None
+    limits: list[Limit]
     order: Order
     confirm: list[Remark]
 
 
-def assess(coupling: Coupling, duty: Duty, demand: Demand, floor: Floor | None) -> Fit:
+def assess(coupling: Coupling, duty: Duty, demand: Demand, floor: Floor | None, limits: list[Limit]) -> Fit:
     spacer = rules.spacer_of(coupling, duty)
     order = draw_up(coupling, duty.sides, spacer, bool(duty.request.vertical))
     confirm = [*demand.confirm, *order.confirm, *speed_doubt(spacer), *_gap_doubt(coupling, duty)]
-    return Fit(coupling, demand, floor, order, confirm)
+    return Fit(coupling, demand, floor, limits, order, confirm)
 
 
 def set_screw_shafts(fit: Fit, duty: Duty) -> list[float]:

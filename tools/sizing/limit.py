@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal
 
 from shaftmate.tools.results import Check
@@ -34,13 +35,15 @@ _BOTH_SIDES = {
 class Limit:
     """A light form of `Check`, since a search makes hundreds. A limit that is met exactly passes."""
 
-    __slots__ = ("bound", "limit", "name", "passed", "required", "unit")
+    __slots__ = ("_check", "_failure", "bound", "limit", "name", "passed", "required", "unit")
 
     def __init__(
         self, name: str, required: float, limit: float, unit: str, bound: Literal["max", "min"] = "max"
     ) -> None:
         self.name, self.required, self.limit, self.unit, self.bound = name, required, limit, unit, bound
         self.passed = (required - limit if bound == "max" else limit - required) <= NOISE
+        self._check: Check | None = None
+        self._failure = ""
 
     @property
     def excess(self) -> float:
@@ -49,6 +52,14 @@ class Limit:
         return over / abs(self.limit) if self.limit else math.inf if over > 0 else 0
 
     def check(self) -> Check:
+        self._check = self._check or self._as_check()
+        return self._check
+
+    def failure(self) -> str:
+        self._failure = self._failure or self.worded(_FAILURES[self.name])
+        return self._failure
+
+    def _as_check(self) -> Check:
         """A temperature has no natural zero, and a least length no top, so neither has a margin."""
         scaled = self.name != "temperature" and (self.limit > 0 if self.bound == "max" else self.limit < 0)
         return Check(
@@ -61,9 +72,9 @@ class Limit:
             margin_pct=math.floor(round(-100 * self.excess, 6)) if scaled else None,
         )
 
-    def failure(self, wording: str | None = None) -> str:
+    def worded(self, wording: str) -> str:
         gap = "" if self.unit == "°" else " "
-        return (wording or _FAILURES[self.name]).format(
+        return wording.format(
             required=exact(self._shown()) + gap + self.unit,
             limit=exact(rounded(self.limit, 5)) + gap + self.unit,
             beyond="above" if self.bound == "max" else "below",
@@ -77,14 +88,18 @@ class Limit:
         return round(self.required, 9 if self.unit == "N·m" else 6)
 
 
+usual_limit = lru_cache(maxsize=4096)(Limit)
+"""For shafts and temperatures, which come in few values: the limit is shared, and so is its wording."""
+
+
 def failures(limits: Iterable[Limit]) -> str:
     """A sentence on every limit that fails; empty where none does."""
     failed = {limit.name: limit for limit in limits if not limit.passed}
     clauses = {name: limit.failure() for name, limit in failed.items()}
-    for kind, wording in _BOTH_SIDES.items():
+    for kind, wording in _BOTH_SIDES.items() if len(failed) > 1 else ():
         driver, driven = failed.get(f"driver_{kind}"), failed.get(f"driven_{kind}")
         if driver and driven and driver.limit == driven.limit:
-            clauses[driver.name] = driver.failure(wording)
+            clauses[driver.name] = driver.worded(wording)
             del clauses[driven.name]
     text = "; ".join(clauses.values())
     return text and f"{text[0].upper()}{text[1:]}."

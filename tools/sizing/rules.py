@@ -7,7 +7,7 @@ from shaftmate.tools.coupling import Coupling
 from shaftmate.tools.results import Spacer
 from shaftmate.tools.sizing.duty import Duty
 from shaftmate.tools.sizing.factors import Demand
-from shaftmate.tools.sizing.limit import Limit
+from shaftmate.tools.sizing.limit import Limit, usual_limit
 
 
 def torque(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
@@ -39,8 +39,8 @@ def bore(name: str, hub: Product, shaft_mm: float | None) -> Limit | None:
     if shaft_mm is None:
         return None
     if shaft_mm < hub.smallest_bore_mm:
-        return Limit(name, shaft_mm, hub.smallest_bore_mm, "mm", "min")
-    return Limit(name, shaft_mm, hub.max_bore_mm, "mm")
+        return usual_limit(name, shaft_mm, hub.smallest_bore_mm, "mm", "min")
+    return usual_limit(name, shaft_mm, hub.max_bore_mm, "mm")
 
 
 def driver_grip(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
@@ -141,14 +141,14 @@ def cold_end(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
     lowest = coupling.family.min_temperature_c
     if duty.cold_c == duty.hot_c and duty.cold_c >= max(lowest, 0):
         return None
-    return Limit("temperature", duty.cold_c, lowest, "°C", "min")
+    return usual_limit("temperature", duty.cold_c, lowest, "°C", "min")
 
 
 def hot_end(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
     highest = coupling.family.max_temperature_c
     if duty.cold_c == duty.hot_c and duty.hot_c < min(highest, 0):
         return None
-    return Limit("temperature", duty.hot_c, highest, "°C")
+    return usual_limit("temperature", duty.hot_c, highest, "°C")
 
 
 def backlash(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
@@ -166,6 +166,14 @@ RULES: tuple[Callable[[Coupling, Duty, Demand], Limit | None], ...] = (
 
 def limits(coupling: Coupling, duty: Duty, demand: Demand) -> list[Limit]:
     return [limit for rule in RULES if (limit := rule(coupling, duty, demand))]
+
+
+def carries(coupling: Coupling, duty: Duty, demand: Demand) -> bool:
+    """Whether it passes the rules that the load and the peak bear on."""
+    for rule in (torque, peak_torque, driver_grip, driven_grip):
+        if (limit := rule(coupling, duty, demand)) and not limit.passed:
+            return False
+    return True
 
 
 def shortfall(coupling: Coupling, duty: Duty, demand: Demand) -> tuple[int, float] | None:

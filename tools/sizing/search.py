@@ -49,8 +49,9 @@ class Search:
             floor = self._floor_for(coupling)
             if floor and not floor.allows(coupling.model):
                 continue
-            if not rules.shortfall(coupling, self.duty, self._demand(floor)):
-                yield self._fit(coupling)
+            limits = self._limits(coupling)
+            if all(limit.passed for limit in limits):
+                yield self._fit(coupling, limits)
 
     def nearest_miss(self) -> Miss:
         """For a family in which nothing fits."""
@@ -62,7 +63,7 @@ class Search:
         return self._miss(self._shortlist or [self._nearest_in_bore()])
 
     def next_smaller(self, fit: Fit) -> Miss | None:
-        """The size below a fit, with the same hubs, and what stops it."""
+        """The size below a fit, with the same hubs and if possible the same variant, and what stops it."""
         picked = fit.coupling
         smaller: list[Coupling] = []
         for coupling in reversed(self.couplings[: self.couplings.index(picked)]):
@@ -71,8 +72,8 @@ class Search:
                 break
             if size < picked.driver.outer_diameter_mm and coupling.hubs == picked.hubs:
                 smaller.insert(0, coupling)
-        smaller.sort(key=lambda coupling: coupling.model.variant != picked.model.variant)
-        return self._miss(smaller) if smaller else None
+        alike = [coupling for coupling in smaller if coupling.model.variant == picked.model.variant]
+        return self._miss(alike or smaller) if smaller else None
 
     def _floor_for(self, coupling: Coupling) -> Floor | None:
         return self.floor if self.floor and self.floor.covers(coupling) else None
@@ -111,17 +112,18 @@ class Search:
         """The one of these that comes nearest to being picked, and why it is not."""
         coupling = min(couplings, key=self._distance) if couplings[1:] else couplings[0]
         floor = self._floor_for(coupling)
-        reason = failures(self._limits(coupling))
+        limits = self._limits(coupling)
+        reason = failures(limits)
         if not reason and floor and not floor.allows(coupling.model):
             reason = below_floor(floor)
-        return Miss(model=coupling.model.model, reason=reason or self._fit(coupling).confirm[0].text)
+        return Miss(model=coupling.model.model, reason=reason or self._fit(coupling, limits).confirm[0].text)
 
     def _distance(self, coupling: Coupling) -> tuple[int, float]:
         return rules.shortfall(coupling, self.duty, self._demand(self._floor_for(coupling))) or (0, 0)
 
-    def _fit(self, coupling: Coupling) -> Fit:
+    def _fit(self, coupling: Coupling, limits: list[Limit]) -> Fit:
         floor = self._floor_for(coupling)
-        fit = assess(coupling, self.duty, self._demand(floor), floor)
+        fit = assess(coupling, self.duty, self._demand(floor), floor, limits)
         clamp_was_preferred = self.duty.preferred_hub == "clamp" and not self.duty.hub
         if clamp_was_preferred and set_screw_shafts(fit, self.duty) and self._a_clamp_slips():
             text = "A clamp hub would slip here, and no holding torque is printed for set screws with no key."

@@ -1,0 +1,14 @@
+"""A registry entry as a LangChain tool. It has a module of its own because importing LangChain is slow."""
+
+from typing import Any
+
+from langchain_core.tools import BaseTool
+
+from shaftmate.tools.registry import call_tool
+
+
+class RegistryTool(BaseTool):
+    """Its schema is plain JSON, which LangChain does not validate: a model gets our `invalid` result."""
+
+    def _run(self, /, **arguments: Any) -> Any:
+        return call_tool(self.name, arguments)
