@@ -40,7 +40,8 @@ def decode(data: bytes) -> str:
         text = _decode_legacy(data)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise ValueError("the file is not text: save it as CSV")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ValueError(f"the file is not text (line {line} has a NUL byte): save it as CSV")
     return text
 
 

@@ -41,7 +41,7 @@ def answer_row(columns: Sequence[Column], cells: Sequence[Cell]) -> Answer:
 
 def _outcome(result: Selection) -> Iterator[str]:
     """What the reader must act on comes first."""
-    yield from (f"The {name_of(error.field)}: {error.message}." for error in result.errors)
+    yield from (f"{name_of(error.field).capitalize()}: {error.message}." for error in result.errors)
     if not result.candidates:
         yield result.reason or ""
         yield from (f"{miss.model}: {miss.reason}" for miss in result.rejected)

@@ -7,13 +7,13 @@ from itertools import combinations, islice
 
 from shaftmate.agent.render import label
 from shaftmate.agent.units import Unit
+from shaftmate.channels.batch.heading_row import SENTENCES, describes_a_drive
 from shaftmate.channels.batch.headings import Meaning, is_unit, meaning_of, resembles, vocabulary
 from shaftmate.channels.batch.sheets import Cell
-from shaftmate.channels.batch.table import Table, describes_a_drive
+from shaftmate.channels.batch.table import Table
 from shaftmate.knowledge.delimited import decimal_mark
 
 ANSWER_HEADINGS = ("status", "model", "order_code", "notes")
-SENTENCES = ("driver", "machine", "text")
 _SAMPLE_ROWS = 20
 _DIGITS = re.compile(r"\d[\d.,]{0,30}\d")
 _UNIT_EXAMPLES = {"power": ("kW", "hp"), "torque": ("N·m", "lb-ft")}

@@ -3,21 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
-from functools import cache
 from math import isclose
 from typing import Any
 
 from shaftmate.agent import MAX_MESSAGE_CHARS
 from shaftmate.agent.reading import Context, Reading, read
-from shaftmate.agent.vocabulary import phrases, table
-from shaftmate.channels.batch.columns import SENTENCES, Column, name_of
-from shaftmate.channels.batch.figures import Found, read_figure
-from shaftmate.channels.batch.headings import tokens, vocabulary
+from shaftmate.agent.vocabulary import table
+from shaftmate.channels.batch.columns import Column, name_of
+from shaftmate.channels.batch.figures import ROUNDING, Found, read_figure
+from shaftmate.channels.batch.heading_row import SENTENCES
+from shaftmate.channels.batch.headings import listed, tokens, vocabulary
 from shaftmate.channels.batch.sheets import Cell
 from shaftmate.tools import TOOLS
 
-# One figure in two units, such as 28.6 mm and 1-1/8 in, may differ by its rounding.
-ROUNDING = 0.005
+# Ratings are read first, since they tell what a bare length is in; sentences last, since columns win.
+_ORDER = {"power_kw": -1, "frame": -1, "driver": 1, "machine": 1, "text": 2}
 _LONGEST_WORDS = 200
 _QUOTED_CHARS = 40
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\u00ad"))
@@ -48,20 +48,23 @@ class Drive(Found):
 
 
 def read_drive(columns: Sequence[Column], cells: Sequence[Cell]) -> Drive:
-    """Ratings come first, since they tell what a bare length is in; sentences last, since columns win."""
-    drive = Drive()
-    for column in sorted(columns, key=lambda c: (c.field in SENTENCES, c.field not in ("power_kw", "frame"))):
+    drive, faults = Drive(), {}
+    for column in sorted(columns, key=lambda column: _ORDER.get(column.field, 0)):
         cell = cells[column.index]
         if isinstance(cell, str):
             cell = cell.translate(_INVISIBLE).strip().removeprefix("'")
-            if not cell or cell.lower() in _listed("blank"):
+            if not cell or cell.lower() in listed("blank"):
                 continue
         if column.unit_index is not None and cells[column.unit_index] != "":
             cell = f"{cell} {cells[column.unit_index]}"
         try:
             _read_cell(column, cell, drive)
         except ValueError as error:
-            drive.faults.append(f"{column.heading}: {quoted(cell)} {error}.")
+            faults[column] = f"{column.heading}: {quoted(cell)} {error}."
+    for column, fault in faults.items():
+        # A frame only stands in for the shaft's diameter.
+        harmless = column.field == "frame" and "driver_shaft_mm" in drive.facts
+        (drive.notes if harmless else drive.faults).append(fault)
     return drive
 
 
@@ -93,7 +96,7 @@ def _read_cell(column: Column, cell: Cell, drive: Drive) -> None:
 
 def _switch(column: Column, text: str) -> bool:
     for answer in ("true", "false"):
-        if text.lower() in _listed(answer):
+        if text.lower() in listed(answer):
             return answer == "true"
     said = read(text[:_LONGEST_WORDS]).values.get(column.field)
     if said is None:
@@ -161,8 +164,3 @@ def _agree(first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float):
         return isclose(first, second, rel_tol=ROUNDING)
     return first == second
-
-
-@cache
-def _listed(name: str) -> frozenset[str]:
-    return frozenset(phrases(vocabulary()["answers"].get(name) or vocabulary()[name]))

@@ -1,8 +1,10 @@
 """A cell that holds a figure. The agent's reader finds numbers and units; a cell must hold nothing else."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
+from math import isclose
 from typing import Any
 
 from shaftmate.agent.reading import read_quantities
@@ -15,16 +17,23 @@ from shaftmate.knowledge.delimited import parse_number
 LONGEST_FIGURE = 60
 # Beside a motor rated in hp, a bare shaft diameter up to the first is in inches, and from the second in mm.
 SURELY_INCHES, SURELY_MM = 3.9, 7
+# Likewise, a bare temperature above this may be in °F.
+SURELY_CELSIUS = 60
+# One figure in two units, such as 28.6 mm and 1-1/8 in, may differ by its rounding.
+ROUNDING = 0.005
 SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
+# These are divided by before the tool can refuse them.
+_DIVISORS = ("ratio", "output_speed_rpm", "hours_per_day")
 # The facts that the low and the high end of a range become.
 _RANGES = {
     "speed_rpm": ("speed_rpm", "max_speed_rpm"),
     "temperature_c": ("min_temperature_c", "temperature_c"),
 }
 _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
-_LEADING_NUMBER = re.compile(r"[-+−–]?[\d.,][\d.,'’\s]*(?=[^\d/]*$)")
+_NUMBER_AND_UNIT = re.compile(r"""([-+−–]?[\d.,][\d.,'’\s]*)([^\W\d][^\d]*|["°][^\d]*|)""")
 _FRACTION = re.compile(r"\d\s?[/⁄]\s?\d|[¼½¾⅛⅜⅝⅞]")
-_STRAY_SIGNS = re.compile(r"[<>=?#@$€£%*^|±≥]")
+# Accountants write a minus as (10) or 10-; others mean "about" or "and up" by these.
+_STRAY_SIGNS = re.compile(r"[<>=?#@$€£%*^|±≥]|^\(|\d\s?[-+]\s?(?!\s*[-+−]?\d|pol)")
 _FIT = re.compile(r"(?<=[\dm])\s*\b[ghjkmn]s?[5-9]$|(?<=\d)[hjkm][5-9]$")
 
 
@@ -42,14 +51,17 @@ def read_figure(column: Column, cell: str | float, *, imperial: bool) -> Found:
     if isinstance(cell, str):
         measures = _measures(column, _FIT.sub("", cell) if column.field in SHAFTS else cell)
     else:
-        measures = [(float(cell), None)]
+        measures = [(parse_number(str(cell), "."), None)]
     values: list[tuple[str, float]] = []
     for number, own_unit in measures:
+        if number <= 0 and column.field in _DIVISORS:
+            raise ValueError("must be above zero")
         unit = own_unit or column.unit or _default_unit(column, number, str(cell), imperial, found)
         fitting = unit_for(column.field, unit)
         if fitting is None:
-            raise ValueError(f"is in {unit.name}, which is no unit of the {name_of(column.field)}")
-        fitting = column.unit or fitting if unit.dimension == "degrees" else fitting
+            raise ValueError(f"is not in a unit of the {name_of(column.field)}")
+        if unit.dimension == "degrees":
+            fitting = column.unit or fitting
         values.append(("power_hp", number) if unit.name == "hp" else (column.field, fitting.convert(number)))
     found.facts = _one_or_range(column.field, values, found)
     return found
@@ -62,12 +74,12 @@ def _measures(column: Column, text: str) -> list[tuple[float, Unit | None]]:
     if column.field == "hours_per_day" and text.replace(" ", "") in ("24/7", "24x7"):
         return [(24, None)]
     text = _TWO_WAYS.sub(lambda match: _settled(column, match[0], text), text)
-    try:
+    with suppress(ValueError):
         return [(parse_number(text, "."), None)]
-    except ValueError:
-        if leading := _LEADING_NUMBER.match(text):
-            [(_, unit)] = _read(column, f"1 {text[leading.end() :]}")
-            return [(parse_number(leading[0], "."), unit)]
+    if not _FRACTION.search(text) and (parts := _NUMBER_AND_UNIT.fullmatch(text)):
+        with suppress(ValueError):
+            [(_, unit)] = _read(column, f"1 {parts[2]}")
+            return [(parse_number(parts[1], "."), unit)]
     # The reader knows 3/4 for a fraction, and 10-40 for a range, by the unit after it.
     measures = _read(column, text)
     if column.unit and not any(unit for _, unit in measures):
@@ -80,11 +92,8 @@ def _read(column: Column, text: str) -> list[tuple[float, Unit | None]]:
     named = frozenset(measure.unit for measure in measures if measure.unit)
     if not measures or any(word.isalpha() and word not in _allowed_words(named) for word in tokens(text)):
         raise ValueError("is not a figure")
-    if column.field.endswith("temperature_c"):
-        return _signed(text, [(measure.number, units().get(measure.unit or "")) for measure in measures])
-    if text[0] in "-−–":
-        raise ValueError("is negative")
-    return [(measure.number, units().get(measure.unit or "")) for measure in measures]
+    found = [(measure.number, units().get(measure.unit or "")) for measure in measures]
+    return _signed(text, found) if "temperature" in column.field or text[0] in "-−–" else found
 
 
 def _signed(text: str, measures: list[tuple[float, Unit | None]]) -> list[tuple[float, Unit | None]]:
@@ -135,7 +144,9 @@ def _default_unit(column: Column, number: float, cell: str, imperial: bool, foun
     if imperial and entry["unit"] == "mm" and (number < SURELY_MM or not is_shaft):
         raise ValueError("could be in inches or mm: write the unit in the cell or in the heading")
     if imperial and entry["unit"] == "°C":
-        raise ValueError("could be in °F or °C: write the unit in the cell or in the heading")
+        if number > SURELY_CELSIUS:
+            raise ValueError("could be in °F or °C: write the unit in the cell or in the heading")
+        found.notes.append(f"The {name_of(column.field)} of {cell} was taken to be in °C.")
     return units()[entry["unit"]]
 
 
@@ -143,6 +154,8 @@ def _one_or_range(name: str, values: list[tuple[str, float]], found: Found) -> d
     numbers = sorted(value for _, value in values)
     if len(dict(values)) == len(values):
         return dict(values)
+    if isclose(numbers[0], numbers[-1], rel_tol=ROUNDING):
+        return dict(values[:1])
     if len(values) == 2 and name in _RANGES:
         return dict(zip(_RANGES[name], numbers, strict=True))
     if name == "frequency_hz" and numbers == [50, 60]:

@@ -12,6 +12,7 @@ from shaftmate.channels.batch.limits import MAX_ROWS
 from shaftmate.channels.batch.sheets import Cell
 from shaftmate.channels.batch.table import Table, read_table
 from shaftmate.channels.batch.writing import output_headings, write_csv, write_xlsx
+from shaftmate.knowledge import catalog
 
 PROGRESS_STEP = 500
 _REMEMBERED_ANSWERS = 5_000
@@ -40,6 +41,7 @@ def answer_file(
     """
     if output not in _WRITERS:
         raise ValueError(f"the output must be csv or xlsx, not {output!r}")
+    catalog()  # A broken catalog stops the run, and is not blamed on each row.
     table = read_table(data, max_rows)
     columns = plan_columns(table)
     counts: Counter[str] = Counter()
@@ -69,14 +71,24 @@ def _answered(table: Table, columns: Sequence[Column]) -> Iterator[tuple[list[Ce
         if key not in known:
             if len(known) == _REMEMBERED_ANSWERS:
                 known.clear()
-            known[key] = answer_row(columns, kept)
+            known[key] = _guarded(columns, kept)
         yield kept, known[key]
+
+
+def _guarded(columns: Sequence[Column], cells: Sequence[Cell]) -> Answer:
+    """A fault of ours on one row must not cost the user the other thousands."""
+    try:
+        return answer_row(columns, cells)
+    except Exception as error:
+        return Answer(
+            "invalid", notes=f"A fault in shaftmate ({type(error).__name__}) kept this row unanswered."
+        )
 
 
 def _split_wrongly(line: int, cells: Sequence[Cell], width: int) -> Answer:
     extra = ", ".join(quoted(cell) for cell in cells[width : width + 10])
     return Answer(
         "invalid",
-        notes=f"Line {line} has {len(cells)} cells under {width} headings ({extra} left over), so its figures "
-        "may be in the wrong columns. Put a cell that holds the separator, such as 7,5, in quotation marks.",
+        notes=f"Line {line} has {len(cells)} cells under {width} headings ({extra} left over), so its "
+        "figures may be in the wrong columns. Put a cell that holds the separator, such as 7,5, in quotes.",
     )

@@ -34,6 +34,12 @@ def vocabulary() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("headings.toml").read_text("utf-8"))
 
 
+@cache
+def listed(name: str) -> frozenset[str]:
+    """The phrases of one of the file's plain listings."""
+    return frozenset(phrases(vocabulary()["answers"].get(name) or vocabulary()[name]))
+
+
 @lru_cache(maxsize=1024)
 def meaning_of(heading: str) -> Meaning | None:
     """None unless every word is understood: "Absorbed power" and "Shaft length" are other things."""
@@ -44,10 +50,10 @@ def meaning_of(heading: str) -> Meaning | None:
     named = [term for term in terms if isinstance(term, Unit)]
     if not named:
         return Meaning(field) if (field := _fields().get(frozenset(words))) else None
-    # In "Power in kW" and "P (kW)" only the last is a unit; "kW / hp" leaves the choice to each cell.
+    # In "Shaft in mm" and "P (kW)" only the last is a unit; "kW / hp" leaves the choice to each cell.
     unit = named[-1]
-    certain = all(other is unit or other.dimension != unit.dimension for other in named[:-1])
-    certain = certain or [other.name for other in named[:-1]] == ["in"] and " in " in heading.lower()
+    rivals = [other for other in named[:-1] if other.dimension == unit.dimension and other is not unit]
+    certain = not rivals or f" in {unit.name}" in heading
     for candidate in (words, words | {unit.dimension}):
         field = _fields().get(frozenset(candidate))
         if field and (fitting := unit_for(field, unit)):
@@ -56,7 +62,7 @@ def meaning_of(heading: str) -> Meaning | None:
 
 
 def unit_for(field: str, unit: Unit) -> Unit | None:
-    """The unit, if it can measure this field. Plain degrees of temperature are left to the field's default."""
+    """The unit, if it can measure this field. Plain degrees of temperature are the field's default."""
     entry = vocabulary()["fields"][field]
     pair = (entry.get("dimension"), unit.dimension)
     if pair == ("temperature", "degrees"):
@@ -105,7 +111,7 @@ def _term(phrase: str) -> str | Unit | None:
 @cache
 def _words() -> dict[str, str]:
     listings = {_FILLER: vocabulary()[_FILLER], **vocabulary()["words"]}
-    return {"".join(tokens(phrase)): word for word, listed in listings.items() for phrase in phrases(listed)}
+    return {"".join(tokens(phrase)): word for word, text in listings.items() for phrase in phrases(text)}
 
 
 @cache

@@ -10,6 +10,11 @@ MAX_CELLS = 10_000_000
 MAX_TITLE_ROWS = 50
 
 
+def unpacked_bytes(max_rows: int) -> int:
+    """A caller that takes few rows, such as a public page, need not unpack a large workbook either."""
+    return min(MAX_UNPACKED_BYTES, 15 * MEGABYTE + 1_000 * max_rows)
+
+
 def too_many_rows(max_rows: int) -> ValueError:
     return ValueError(f"the file has more than {max_rows:,} rows, which is the limit: split it")
 

@@ -35,7 +35,7 @@ class _RefusedError(ValueError):
 def read_workbook(data: bytes, max_rows: int) -> Iterator[Sheet]:
     with _explained():
         archive = zipfile.ZipFile(io.BytesIO(data))
-        _check_size(archive)
+        _check_size(archive, limits.unpacked_bytes(max_rows))
         visible = [sheet for sheet in _open(data, results=True).worksheets if sheet.sheet_state == "visible"]
     for sheet in visible[:MOST_SHEETS]:
         others = [other.title for other in visible if other is not sheet]
@@ -56,15 +56,15 @@ def _explained() -> Iterator[None]:
         ) from error
 
 
-def _check_size(archive: zipfile.ZipFile) -> None:
+def _check_size(archive: zipfile.ZipFile, most: int) -> None:
     """The declared sizes can be trusted, because zipfile never unpacks more than they say."""
     parts = archive.infolist()
     trees = sum(part.file_size for part in parts if not _STREAMED.fullmatch(part.filename))
     unpacked = sum(part.file_size for part in parts)
-    if unpacked > limits.MAX_UNPACKED_BYTES or trees > _LARGEST_TREE_BYTES:
+    if unpacked > most or trees > _LARGEST_TREE_BYTES:
         raise _RefusedError(
             f"the workbook unpacks to {unpacked // limits.MEGABYTE:,} MB, and the limit is "
-            f"{limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB, of which "
+            f"{most // limits.MEGABYTE} MB, of which "
             f"{_LARGEST_TREE_BYTES // limits.MEGABYTE} MB for styles and the like: save the list alone as CSV"
         )
 
