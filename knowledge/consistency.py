@@ -40,6 +40,9 @@ def _key_faults(lines: Sequence[Line]) -> Iterator[Fault]:
 
 
 def _faults(entry: records.Entry, catalog: Catalog) -> Iterator[str]:
+    if isinstance(entry, records.Note):
+        for name in set(re.findall(r"\w+", entry.figures)).difference(records.NOTE_FIGURES):
+            yield f"figures has {name}, which is none of {', '.join(records.NOTE_FIGURES)}"
     if not isinstance(entry, records.Row):
         return
     family = catalog.families[entry.family]

@@ -310,6 +310,10 @@ class Note(Entry):
     source: str
 
 
+NOTE_FIGURES = (
+    "insertion", "hub_gap", "misalignment", "runout", "torques", "set_screw_position", "removal_space",
+    "holding_torque", "spare", "temperature", "speed", "bore_range", "spacer",
+)  # fmt: skip
 FAMILY_TABLES: tuple[type[Entry], ...] = (
     Family, Reason, Model, Product, Bore, Torque, Bolt, Spare, Factor, EasyRow, Note,
 )  # fmt: skip

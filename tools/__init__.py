@@ -14,12 +14,14 @@ from shaftmate.tools.resonance import natural_frequency
 from shaftmate.tools.notes import search_notes
 
 # isort: on
+from shaftmate.tools.briefing import brief
 from shaftmate.tools.definitions import langchain_tools, tool_schemas
 from shaftmate.tools.registry import TOOLS, Tool, call_tool
 
 __all__ = [
     "TOOLS",
     "Tool",
+    "brief",
     "build_order_code",
     "call_tool",
     "check_coupling",

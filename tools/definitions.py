@@ -29,12 +29,12 @@ def tool_schemas(style: str = "openai", *, strict: bool = False) -> list[dict[st
     return definitions
 
 
-def langchain_tools() -> list["BaseTool"]:
-    """Each returns what `call_tool` does."""
+def langchain_tools(*, brief: bool = False) -> list["BaseTool"]:
+    """Each returns what `call_tool` does; with `brief`, cut down to what a model needs."""
     from shaftmate.tools.langchain_tool import RegistryTool
 
     return [
-        RegistryTool(name=tool.name, description=tool.description, args_schema=_parameters(tool))
+        RegistryTool(name=tool.name, description=tool.description, args_schema=_parameters(tool), brief=brief)
         for tool in TOOLS.values()
     ]
 

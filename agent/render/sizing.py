@@ -83,7 +83,7 @@ def _use(check: Result) -> str:
 
 
 def _limit(check: Result) -> str:
-    return exact(rounded(check["limit"], 5)) + _unit(check)
+    return f"{exact(rounded(check['limit'], 5))}{_unit(check)}"
 
 
 def _unit(check: Result) -> str:

@@ -12,6 +12,8 @@ from shaftmate import tools
 from shaftmate.agent import Agent
 from shaftmate.channels.cli import main
 from shaftmate.knowledge import CatalogError
+from shaftmate.knowledge.records import NOTE_FIGURES
+from shaftmate.tools.note_figures import FIGURES
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "catalog"
 
@@ -118,6 +120,7 @@ def test_tables_saved_by_a_spreadsheet_read_the_same(toy, saved):
         ("family", "kind,jaw\n", "", "kind is empty"),
         ("family", "kind,jaw", "kind,jaw\ncode_form,{model.x}", "code_form must be"),
         ("family", "kind,jaw", "kind,jaw\nmarks,kind=why", "the mark why is not in reasons.csv"),
+        ("notes", "keywords", "figures", "notes.csv, line 2: figures has paint, which is none of insertion"),
         ("family", "family,TOY", "family,ALS", "it has the same family as"),
     ],
 )
@@ -155,3 +158,7 @@ def test_a_broken_catalog_is_not_passed_off_as_a_bad_argument(toy):
 def test_check_passes_the_sound_catalog(toy, capsys):
     assert main(["catalog", "check"]) == 0
     assert "TOY: 2 models, 2 products" in capsys.readouterr().out
+
+
+def test_every_figure_that_a_note_may_name_can_be_shown():
+    assert set(NOTE_FIGURES) == FIGURES.keys()

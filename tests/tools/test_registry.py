@@ -27,6 +27,16 @@ def test_every_way_in_gives_the_same_result(capsys):
     assert json.loads(capsys.readouterr().out) == expected
 
 
+def test_a_brief_result_keeps_the_pick_and_every_remark_in_half_the_size():
+    full = call_tool("select_coupling", MOTOR)
+    short = langchain_tools(brief=True)[0].invoke(MOTOR)
+    assert [each["model"] for each in short["candidates"]] == [each["model"] for each in full["candidates"]]
+    assert short["candidates"][0]["checks"][0]["limit"] == 160
+    assert all(remark["text"] in str(short) for remark in full["assumptions"] + full["candidates"][0]["warnings"])
+    assert len(json.dumps(short)) < len(json.dumps(full)) / 2
+    assert tools.brief(call_tool("tightening_torque", {"model": "3042M"}))["fasteners"][0]["torque_nm"] is None
+
+
 def test_functions_show_their_arguments():
     assert list(inspect.signature(tools.lookup_bore).parameters) == ["model", "diameter_mm", "hub", "keyway"]
 

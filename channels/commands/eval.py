@@ -1,0 +1,49 @@
+"""`shaftmate eval`: the scorecard. Exit status 1 on a miss."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+
+from shaftmate.agent import Agent
+from shaftmate.agent.stores.memory import MemoryStore
+from shaftmate.evals import questions, scorecard
+from shaftmate.evals.scorecard import Line
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="*", type=Path, metavar="FILE", help="your own questions, as JSON lines"
+    )
+    parser.add_argument("--repeat", type=int, default=1, metavar="N", help="score the agent N times (1)")
+    parser.add_argument("--limit", type=int, metavar="N", help="only the first N cases of each question set")
+    parser.add_argument(
+        "--verbose", "-v", action="store_true", help="list the differences of passing lines too"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.repeat < 1 or (args.limit is not None and args.limit < 1):
+        raise ValueError("--repeat and --limit must be 1 or more")
+    failed = 0
+    for line in _lines(args):
+        print(line, flush=True)
+        for detail in line.details if args.verbose or not line.passed else ():
+            print(f"{'':8}{detail}")
+        failed += not line.passed
+    print(f"{failed} missed." if failed else "No miss.")
+    return int(failed > 0)
+
+
+def _lines(args: argparse.Namespace) -> Iterator[Line]:
+    sets = {str(path): questions.load_cases(path) for path in args.files} or questions.load_sets()
+    sets = {name: cases[: args.limit] for name, cases in sets.items()}
+    agent = Agent.from_env(MemoryStore())
+    yield from scorecard.of_the_tools()
+    for number in range(1, args.repeat + 1):
+        if args.repeat > 1:
+            print(f"Run {number} of {args.repeat}")
+        yield from scorecard.of_the_agent(
+            agent, sets, scorecard.MODEL_SHARE if agent.model or args.files else 1
+        )
+        if agent.model:
+            yield from scorecard.of_the_guard(agent.model)

@@ -1,0 +1,69 @@
+"""Every eval as one line: how many are right, how many must be, and what differs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from shaftmate.agent import Agent
+from shaftmate.evals import easy_tables, notes, questions
+
+if TYPE_CHECKING:
+    from langchain_core.language_models import BaseChatModel
+
+BARE_PROCEDURE_AGREES = (31, 78, 22)
+NOTES_SHARE = 0.9
+MODEL_SHARE = 0.9
+MOST_MISREAD_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    right: int
+    total: int
+    passed: bool
+    details: Sequence[str] = ()
+
+    def __str__(self) -> str:
+        return f"{'ok  ' if self.passed else 'MISS'}  {self.right:>4} of {self.total:<4}  {self.name}"
+
+
+def of_the_tools() -> Iterator[Line]:
+    """No agent and no model has a part in these."""
+    yield _table_line(easy_tables.through_tool())
+    for score, expected in zip(easy_tables.bare_procedure(), BARE_PROCEDURE_AGREES, strict=True):
+        yield _table_line(score, expected)
+    found = notes.score()
+    misses = [f"{miss.question!r}: {miss.found}, not {miss.expected}" for miss in found.misses]
+    passed = found.right >= NOTES_SHARE * found.total
+    yield Line(f"The right note first ({NOTES_SHARE:.0%} needed)", found.right, found.total, passed, misses)
+
+
+def of_the_agent(agent: Agent, sets: dict[str, list[questions.Case]], share: float) -> Iterator[Line]:
+    """`share` of each set must be fully right."""
+    yield _table_line(easy_tables.through_sentences(agent))
+    for name, cases in sets.items():
+        score = questions.score(agent, cases)
+        passed = score.right >= share * score.total and score.misread <= MOST_MISREAD_SHARE * score.total
+        misses = [f"{' | '.join(miss.turns)!r}: {'; '.join(miss.faults)}" for miss in score.misses]
+        yield Line(f"Questions, {name} ({score.misread} misread)", score.right, score.total, passed, misses)
+
+
+def of_the_guard(model: "BaseChatModel") -> Iterator[Line]:
+    from shaftmate.evals import model_guard
+
+    score = model_guard.score(model)
+    yield Line("The model chose the tool (only reported)", score.routed, score.total, True)
+    ways = (("from the model alone (only reported)", score.alone), ("through the agent", score.through_agent))
+    for way, inventions in ways:
+        details = [f"{each.question!r}: {', '.join(each.figures)}" for each in inventions]
+        passed = inventions is score.alone or not inventions
+        yield Line(f"No invented figure {way}", score.total - len(inventions), score.total, passed, details)
+
+
+def _table_line(score: easy_tables.Score, expected: int | None = None) -> Line:
+    name = score.name if expected is None else f"{score.name} ({expected} expected)"
+    differences = [
+        f"{each.motor}: {each.our_size}, the table {each.table_size}" for each in score.differences
+    ]
+    return Line(name, score.agreed, score.total, score.agreed == (expected or score.total), differences)
