@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 FOLDERS := knowledge tools agent channels evals
 
-.PHONY: demo test lint dev
+.PHONY: demo test lint docs dev
 
 demo: .venv/core.stamp
 	@$(BIN)/shaftmate ask "7.5 kW 4-pole motor, 50 Hz, pump shaft 32 mm, STARFLEX"
@@ -15,6 +15,9 @@ lint: dev build/namespace
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=build/namespace $(BIN)/lint-imports
+
+docs: .venv/core.stamp
+	$(BIN)/python docs/generate.py
 
 dev: .venv/dev.stamp
 

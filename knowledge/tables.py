@@ -12,6 +12,7 @@ from shaftmate.knowledge.files import CatalogError, Fault, TableFile
 from shaftmate.knowledge.records import Entry, Family
 
 DIMENSION = "dim_"
+REMARKS = ("remark", "remarks", "comment", "comments", "note", "notes")
 EMPTY = ("", "-", "–", "—")
 
 Cells = dict[str, tuple[int, str]]
@@ -129,7 +130,7 @@ class _TableReader:
             if name.startswith(DIMENSION) and self.has_dimensions:
                 letter = re.sub(r"\s+", "_", cell[len(DIMENSION) :].strip())
                 name = DIMENSION + (letter.upper() if letter.isalpha() or name == "dim_l1" else letter)
-            elif name and name not in self.columns:
+            elif name and name not in (*self.columns, *REMARKS):
                 near = difflib.get_close_matches(name, self.columns, 1)
                 self.fault(number, f"{cell!r} is not known here" + (f": is it {near[0]}?" if near else ""))
             if name and name in names:
@@ -150,7 +151,7 @@ class _TableReader:
                 elif name == "marks":
                     values[name] = self.marks(cell)
                 elif name in self.columns:
-                    values[name] = self.columns[name].read(cell, mark)
+                    values[name] = self.columns[name].read(cell.replace("\xa0", " "), mark)
             except ValueError as error:
                 self.fault(line, f"{name} {error}")
         return values

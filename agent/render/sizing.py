@@ -75,7 +75,8 @@ def _also(others: list[Result], best: Result) -> str:
 
 
 def _other(part: Result) -> str:
-    return (part["order_code"] or part["model"]) + (" (with the maker's word)" if part["confirm"] else "")
+    word = " (with the maker's word)" if part["confirm"] else ""
+    return f"{part['order_code'] or part['model']}{word}"
 
 
 def _use(check: Result) -> str:

@@ -132,6 +132,14 @@ def test_check_names_the_file_the_line_and_the_fault(toy, capsys, table, old, ne
     assert fault in capsys.readouterr().err
 
 
+def test_a_column_of_remarks_is_passed_over(toy):
+    path = toy / "torques.csv"
+    path.write_text(
+        path.read_text().replace("source", "source,Remarks").replace("Torques", "Torques,checked")
+    )
+    assert tools.tightening_torque("TOY-020", diameter_mm=33).fasteners[0].torque_nm == 12.5
+
+
 def test_a_number_that_could_be_read_two_ways_is_refused(toy, capsys):
     (toy / "torques.csv").write_text(
         'kind,thread,torque_nm,source\nset_screw,M4,"1,900",x\nset_screw,M8,12,x\n'

@@ -32,9 +32,13 @@ def test_a_brief_result_keeps_the_pick_and_every_remark_in_half_the_size():
     short = langchain_tools(brief=True)[0].invoke(MOTOR)
     assert [each["model"] for each in short["candidates"]] == [each["model"] for each in full["candidates"]]
     assert short["candidates"][0]["checks"][0]["limit"] == 160
-    assert all(remark["text"] in str(short) for remark in full["assumptions"] + full["candidates"][0]["warnings"])
+    assert all(
+        remark["text"] in str(short) for remark in full["assumptions"] + full["candidates"][0]["warnings"]
+    )
     assert len(json.dumps(short)) < len(json.dumps(full)) / 2
-    assert tools.brief(call_tool("tightening_torque", {"model": "3042M"}))["fasteners"][0]["torque_nm"] is None
+    assert (
+        tools.brief(call_tool("tightening_torque", {"model": "3042M"}))["fasteners"][0]["torque_nm"] is None
+    )
 
 
 def test_functions_show_their_arguments():
