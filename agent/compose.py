@@ -4,90 +4,87 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from shaftmate.agent.render import describe, enquiry, escape, label, render
+from shaftmate.agent.render.values import with_imperial
 from shaftmate.agent.reply import Fact, Question, ToolCall
 from shaftmate.agent.routing import TASKS
+from shaftmate.agent.vocabulary import table
 
 _NAMES = ("model", "models", "code", "query")
 
 
-def facts_of(call: ToolCall, inferred: Iterable[str]) -> list[Fact]:
-    """Every value in use: the call's arguments, and the defaults that the tool says it took."""
-    guessed = set(inferred)
+def facts_of(args: Mapping[str, Any], inferred: Iterable[str], result: Mapping[str, Any]) -> list[Fact]:
+    """Every value in use: a call's arguments, and the defaults that its result says it took."""
+    unstated = set(inferred)
     facts = [
-        Fact(field=field, value=value, origin="inferred" if field in guessed else "stated")
-        for field, value in call.args.items()
+        Fact(field=field, value=value, origin="inferred" if field in unstated else "stated")
+        for field, value in args.items()
         if field != "query"
     ]
+    remarks = [*result.get("assumptions", ())]
+    remarks += [remark for best in result.get("candidates", ())[:1] for remark in best["assumptions"]]
     defaults = {
-        r["field"]: r["value"] for r in call.result["assumptions"] if r["field"] and r["value"] is not None
+        r["field"]: r["value"] for r in remarks if r["field"] not in (None, *args) and r["value"] is not None
     }
-    return facts + [
-        Fact(field=f, value=v, origin="default") for f, v in defaults.items() if f not in call.args
-    ]
+    return facts + [Fact(field=field, value=value, origin="default") for field, value in defaults.items()]
 
 
 def results(calls: Sequence[ToolCall], imperial: bool) -> list[str]:
-    """Each call's rendering, once."""
-    return list(dict.fromkeys(render(call, imperial=imperial) for call in calls))
+    """Each call's rendering. A paragraph that several share, such as the source, comes once and last."""
+    texts = [text for call in calls for text in render(call, imperial=imperial).split("\n\n")]
+    return list(reversed(dict.fromkeys(reversed(texts))))
 
 
-def understood(call: ToolCall, inferred: Mapping[str, str], imperial: bool) -> str:
+def understood(call: ToolCall, inferred: Mapping[str, str]) -> str:
     """Repeats every figure that was put to use, so that a misreading shows."""
-    stated = [
-        phrase(field, value, imperial)
-        for field, value in call.args.items()
-        if field not in inferred and field not in _NAMES
-    ]
+    stated = [phrase(name, value) for name, value in call.args.items() if name not in (*inferred, *_NAMES)]
     sentences = []
-    if stated and (call.name in TASKS or "diameter_mm" in call.args):
+    if stated and call.name in TASKS and call.result["status"] != "invalid":
         sentences.append(f"I understood: {', '.join(stated)}.")
     if inferred:
-        sentences.append(f"From that I assumed {'; '.join(inferred.values())}.")
+        sentences.append(f"I inferred {'; '.join(inferred.values())}.")
     return " ".join(sentences)
 
 
-def phrase(field: str, value: Any, imperial: bool) -> str:
+def phrase(field: str, value: Any) -> str:
+    """A fact as a person would say it: "4 poles", "clamp hubs", "motor shaft 28 mm"."""
     if isinstance(value, bool):
         return label(field) if value else f"no {label(field)}"
-    text = describe(field, value, imperial)
-    return f"{label(field)} {escape(text) if isinstance(value, str) else text}"
+    text = describe(field, value)
+    form: str = table("wording")["phrases"].get(field, "{label} {value}")
+    return form.format(label=label(field), value=escape(text) if isinstance(value, str) else text)
 
 
-def size_change(earlier: str | None, call: ToolCall, changed: Sequence[str], imperial: bool) -> str:
+def size_change(earlier: str | None, call: ToolCall, changed: Sequence[str]) -> str:
     """Why a selection gives another size than it did a turn ago."""
     candidates = call.result.get("candidates")
     if not earlier or not candidates or candidates[0]["model"] == earlier:
         return ""
-    misses = [candidate["next_smaller"] for candidate in candidates] + call.result["rejected"]
+    causes = ", ".join(phrase(field, call.args[field]) for field in changed if field in call.args)
+    text = f"{f'With {causes}, the' if causes else 'The'} pick changes from {earlier} to {candidates[0]['model']}."
+    # The rendering already says what stops the size just below the pick.
+    misses = [other["next_smaller"] for other in candidates[1:]] + call.result["rejected"]
     reason = next((miss["reason"] for miss in misses if miss and miss["model"] == earlier), None)
-    causes = ", ".join(phrase(field, call.args[field], imperial) for field in changed if field in call.args)
-    text = f"This changes the pick from {earlier} to {candidates[0]['model']}"
-    text += f", because of the {causes}." if causes else "."
-    return f"{text} {earlier}: {reason.rstrip('.')}." if reason else text
+    return f"{text} {earlier}: {reason}" if reason else text
 
 
 def enquiry_for(call: ToolCall) -> str:
-    if call.result["status"] not in ("consult", "no_fit") or call.result.get("alternatives"):
-        return ""
-    text = enquiry(call)
-    return (
-        "To ask the maker, send:\n\n" + "\n".join(f"> {line}" for line in text.splitlines()) if text else ""
-    )
+    text = enquiry(call) if call.result["status"] in ("consult", "no_fit") else ""
+    quoted = "\n".join(f"> {line}" for line in text.splitlines())
+    return f"To ask the maker, send:\n\n{quoted}" if text else ""
 
 
 def asking(question: Question | None) -> str:
+    """The question, with its choices unless it names them itself."""
     if question is None:
         return ""
     labels = [choice.label for choice in question.choices]
-    offered = labels and not all(text in question.prompt for text in labels)
-    return f"{question.prompt} ({' / '.join(labels)})" if offered else question.prompt
+    named = all(text in question.prompt for text in labels)
+    return question.prompt if named else f"{question.prompt} Choose: {'; '.join(labels)}."
+
+
+def in_units(text: str, imperial: bool) -> str:
+    return with_imperial(text) if imperial else text
 
 
 def paragraphs(*texts: str) -> str:
     return "\n\n".join(text for text in texts if text)
-
-
-def why_not_smaller(call: ToolCall) -> str:
-    best = call.result["candidates"][0]
-    smaller = best["next_smaller"]
-    return f"The next size below {best['model']} is {smaller['model']}: {smaller['reason'].rstrip('.')}."

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 from shaftmate.agent.reply import Turn
@@ -38,7 +38,7 @@ _INFERRED_FROM = {
 _SAME_MOTOR = 0.1
 
 
-@dataclass(slots=True)
+@dataclass
 class State:
     """`facts` describe the machine. `aside` holds those of a side question, such as a bore to look up.
 
@@ -61,6 +61,9 @@ class State:
     recent_query: str = ""
     limits: list[str] = field(default_factory=list)
     imperial: bool = False
+
+    def known(self) -> dict[str, Any]:
+        return self.facts | self.aside
 
     def learn(self, values: Mapping[str, Any]) -> None:
         """Add new facts, and drop those that they make out of date."""
@@ -106,11 +109,11 @@ class Conversation:
         return cls(State(**stored["state"]), stored["turns"])
 
     def to_document(self) -> str:
-        return json.dumps({"version": FORMAT_VERSION, "state": asdict(self.state), "turns": self.turns})
+        return json.dumps({"version": FORMAT_VERSION, "state": vars(self.state), "turns": self.turns})
 
     def record(self, turn: Turn) -> None:
         """Add a turn. The oldest go when there are too many; the facts that they gave stay."""
-        self.turns.append(json.dumps(turn.model_dump()))
+        self.turns.append(json.dumps(turn.model_dump(), check_circular=False))
         del self.turns[:-MAX_TURNS]
         while len(self.turns) > 1 and sum(map(len, self.turns)) > MAX_HISTORY_CHARS:
             del self.turns[0]

@@ -5,14 +5,16 @@ import random
 import secrets
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from shaftmate.agent.calling import Proposer
 from shaftmate.agent.conversation import Conversation
 from shaftmate.agent.editing import change_fact
-from shaftmate.agent.reply import Reply, ToolCall, Turn
+from shaftmate.agent.reply import Reply, Turn
 from shaftmate.agent.stores import Store, StoreUnavailableError, open_store
-from shaftmate.agent.turn import Proposer, RulesCall, take_turn
+from shaftmate.agent.turn import take_turn
 
 if TYPE_CHECKING:
     from langchain_core.language_models import BaseChatModel
@@ -45,15 +47,14 @@ class Agent:
 
     def ask(self, text: str, conversation_id: str | None = None) -> Reply:
         """Answer a message. With no id, or one not seen before, it starts a conversation."""
-        _check_length(text)
+        text = _accepted(text)
         return self._turn(conversation_id, lambda c: (text, take_turn(c, text, self._proposer(c, text))))
 
     def replay(self, texts: Sequence[str]) -> Reply:
         """The reply to the last of these user turns. Nothing is stored, and only the last asks the model."""
         if not texts:
             raise ValueError("there is no message to answer")
-        for text in texts:
-            _check_length(text)
+        texts = [_accepted(text) for text in texts]
         conversation = Conversation()
         for text in texts[:-1]:
             take_turn(conversation, text)
@@ -61,7 +62,7 @@ class Agent:
 
     def change(self, conversation_id: str, field: str, value: str | None) -> Reply:
         """Set one fact from text such as "1-1/8 in", or clear it with None, and answer again."""
-        _check_length(value or "")
+        value = value and _accepted(value)
         return self._turn(conversation_id, lambda conversation: change_fact(conversation.state, field, value))
 
     def history(self, conversation_id: str) -> list[Turn] | None:
@@ -91,22 +92,16 @@ class Agent:
     def _proposer(
         self, conversation: Conversation, text: str, earlier: Sequence[str] | None = None
     ) -> Proposer | None:
-        model = self.model
-        if model is None:
+        if self.model is None:
             return None
 
-        def ask_model(
-            rules_call: RulesCall, known: dict[str, Any]
-        ) -> tuple[list[ToolCall], dict[str, Any]] | None:
-            from shaftmate.agent.llm import propose
+        from shaftmate.agent.llm import propose
 
-            texts = conversation.texts() if earlier is None else list(earlier)
-            proposal = propose(model, text, texts, rules_call, known)
-            return (list(proposal.calls), dict(proposal.assumed)) if proposal else None
-
-        return ask_model
+        return partial(propose, self.model, text, conversation.texts() if earlier is None else list(earlier))
 
 
-def _check_length(text: str) -> None:
+def _accepted(text: str) -> str:
+    """The text without half characters (lone surrogates), which no store or JSON reply could hold."""
     if len(text) > MAX_MESSAGE_CHARS:
         raise ValueError(f"the message has {len(text):,} characters, and the limit is {MAX_MESSAGE_CHARS:,}")
+    return text.encode("utf-8", "replace").decode()

@@ -22,13 +22,22 @@ def next_question(call: ToolCall, state: State, doubts: list[Question]) -> Quest
             return doubt
     for field in _open_fields(call, state):
         if field not in state.skipped and field in table("wording")["questions"]:
-            return question_for(field, state)
+            return _question_for(field, state)
     return None
 
 
-def question_for(field: str, state: State) -> Question:
+def open_question(state: State) -> Question | None:
+    """The last question again, for a message that did not answer it."""
+    return (
+        _question_for(state.asked, state)
+        if state.asked in table("wording")["questions"] and state.asked
+        else None
+    )
+
+
+def _question_for(field: str, state: State) -> Question:
     wording = table("wording")["questions"]
-    entry = wording.get(field, {"prompt": ""})
+    entry = wording[field]
     choices = [
         Choice(label=choice, value=choice)
         if isinstance(choice, str)
@@ -61,15 +70,17 @@ def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
     missing = result["missing"]
     if "power_kw" in missing or "torque_nm" in missing:
         yield "torque_nm" if call.args.get("driver") in _PRECISION_DRIVERS else "power_kw"
+        yield from (shaft for shaft in ("driver_shaft_mm", "driven_shaft_mm") if shaft not in call.args)
+        return
     if "speed_rpm" in missing and result["status"] == "needs_input":
         yield from ("speed_rpm", "poles")
+    if "driver_shaft_mm" in missing and "driver_shaft_mm" in state.skipped and _has_frame(state):
+        yield "frame"
     if call.name in TASKS or result["status"] == "needs_input":
         yield from (
             field for field in missing if field not in ("power_kw", "torque_nm", "speed_rpm", "poles")
         )
-    if "driver_shaft_mm" in missing and _has_frame(state):
-        yield "frame"
-    if "speed_rpm" in missing:
+    if "speed_rpm" in missing and call.args.get("driver") != "encoder":
         yield "speed_rpm"
     if call.name == SELECT and result["candidates"]:
         yield from _telling_duty(call, state)
@@ -81,11 +92,10 @@ def _telling_duty(call: ToolCall, state: State) -> Iterator[str]:
     if "starts_per_day" in state.facts:
         assumed.discard("starts_per_hour")
     for field, entry in table("wording")["questions"].items():
-        if "harsh" in entry and field in assumed:
-            if _first_model(call_tool(SELECT, call.args | {field: entry["harsh"]})) != _first_model(
-                call.result
-            ):
-                yield field
+        if "harsh" not in entry or field not in assumed:
+            continue
+        if _first_model(call_tool(SELECT, call.args | {field: entry["harsh"]})) != _first_model(call.result):
+            yield field
 
 
 def _first_model(result: dict[str, Any]) -> str | None:

@@ -30,7 +30,7 @@ def affirmed(layout: Layout, reading: Reading, category: str, context: Context) 
     if any(denied and context.known.get(category) == cue.value for cue, denied in marked):
         reading.cleared.add(category)
     cues = [cue for cue, denied in marked if not denied]
-    if len(cues) < 2:
+    if len(cues) < 2 or layout.has("compare"):
         return cues
     current = [
         cue

@@ -58,7 +58,7 @@ def _is_free_length(quantity: Quantity) -> bool:
 def _is_pair(layout: Layout, first: Quantity, second: Quantity) -> bool:
     """ "8 to 10 mm" and "coupler 5x8" are pairs of shafts; "pumps 11 and 12" and "4x8 sheet" are not."""
     if not second.joiner or second.start - first.end > 4:
-        return False
+        return first.unit is not None and first.unit is second.unit and second.start - first.end == 1
     noun = layout.words.at(first.start - 1).text
     if first.side and not (first.role or second.unit) and len(noun) > 4 and noun.endswith("s"):
         return False

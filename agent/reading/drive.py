@@ -22,7 +22,7 @@ SLOWEST_MOTOR_RPM = 600
 
 def read_drive(layout: Layout, reading: Reading, context: Context) -> None:
     _read_gearbox(layout, reading, context)
-    _read_power(layout, reading)
+    _read_power(layout, reading, context)
     _read_supply(layout, reading)
     geared = not {"ratio", "after_gearbox"}.isdisjoint({*reading.values, *context.known})
     speeds = layout.measuring("speed")
@@ -59,7 +59,7 @@ def _read_gearbox(layout: Layout, reading: Reading, context: Context) -> None:
                 return
 
 
-def _read_power(layout: Layout, reading: Reading) -> None:
+def _read_power(layout: Layout, reading: Reading, context: Context) -> None:
     powers = layout.measuring("power")
     powers = standing([q for q in powers if q.level not in ("absorbed", "peak")] or powers)
     if len(powers) == 2 and is_change(layout, *powers):
@@ -73,7 +73,7 @@ def _read_power(layout: Layout, reading: Reading) -> None:
         reading.values["power_hp"] = power.number
     else:
         reading.values["power_kw"] = power.value
-    if layout.has("side", "motor"):
+    if layout.has("side", "motor") or context.asked == "power_kw":
         reading.values["motor"] = True
 
 

@@ -36,7 +36,7 @@ def read_frames(words: Words, cues: Mapping[str, list[Cue]], reading: Reading, c
     before = {cue.end: cue.value for cue in cues["frame"]}
     after = {cue.start: cue.value for cue in cues["frame"] if cue.value == "any"}
     motors = {index for cue in cues["side"] if cue.value == "motor" for index in (cue.start, cue.end)}
-    taken = set()
+    taken: set[int] = set()
     for index, word in enumerate(words):
         if word.kind != "number" or not word.text.isdigit():
             continue
@@ -48,7 +48,8 @@ def read_frames(words: Words, cues: Mapping[str, list[Cue]], reading: Reading, c
         while start not in before and index - start < 3 and words.at(start - 1).text in _LINKS:
             start -= 1
         system = before.get(start) or after.get(end + (words.at(end).text == "-"))
-        if context.asked == "frame" and len(words) <= 4:
+        asked = context.asked == "frame" or (context.asked == "driver_shaft_mm" and suffix in _IEC_LENGTHS)
+        if asked and len(words) <= 4:
             system = system or "any"
         frame = _frame(word.text, suffix, system, index in motors or end in motors)
         if frame or (start in before and suffix != "mm"):

@@ -160,7 +160,7 @@ def _find_nameplate_speed(layout: Layout, loose: list[Quantity]) -> None:
         after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= 100
         beside = any(abs(quantity.start - rating.start) <= 10 for rating in ratings)
         named = layout.is_known(quantity.start - 1) or quantity.side is not None
-        if quantity.unit is quantity.role is None and (typical or after_at) and beside and named:
+        if not (quantity.unit or quantity.role) and (typical or after_at) and beside and named:
             quantity.measure_in(units()["rpm"])
             return
 

@@ -13,12 +13,11 @@ FASTEST_FOUR_POLE_RPM = 1800
 FASTEST_INDUCTION_RPM = 3600
 # So few starts a day cannot matter, however they are spread over it.
 FEW_STARTS = 10
-_RENAMED = {
-    "find_couplings": {
-        "max_outer_diameter_mm": "outer_diameter_mm",
-        "max_length_mm": "length_mm",
-        "torque_nm": "min_torque_nm",
-    }
+# The facts that `find_couplings` takes under other names.
+FACT_NAMES = {
+    "outer_diameter_mm": "max_outer_diameter_mm",
+    "length_mm": "max_length_mm",
+    "min_torque_nm": "torque_nm",
 }
 
 
@@ -52,7 +51,8 @@ def arguments_for(tool: str, facts: Mapping[str, Any]) -> Arguments:
         _through_gearbox(found, facts)
     else:
         _from_motor(found, facts)
-    renamed, accepted = _RENAMED.get(tool, {}), TOOLS[tool].arguments.model_fields
+    accepted = TOOLS[tool].arguments.model_fields
+    renamed = {fact: name for name, fact in FACT_NAMES.items() if name in accepted}
     args = {renamed.get(name, name): value for name, value in found.args.items()}
     return Arguments(
         {name: value for name, value in args.items() if name in accepted},
@@ -72,16 +72,12 @@ def _from_motor(found: Arguments, facts: Mapping[str, Any]) -> None:
         and not {"driver", "poles"} & set(facts)
     ):
         found.infer("driver", "induction", "induction")
-    if (
-        "frame" in facts
-        and "driver_shaft_mm" not in facts
-        and facts.get("driver") not in ("servo", "stepper")
-    ):
-        if shaft := _frame_shaft(facts):
-            found.infer("driver_shaft_mm", shaft, "frame", frame=full_frame(facts), shaft=shaft)
+    by_frame = "frame" in facts and facts.get("driver") not in ("servo", "stepper")
+    if by_frame and "driver_shaft_mm" not in facts and (shaft := _frame_shaft(facts)):
+        found.infer("driver_shaft_mm", shaft, "frame", frame=_full_frame(facts), shaft=shaft)
 
 
-def full_frame(facts: Mapping[str, Any]) -> str:
+def _full_frame(facts: Mapping[str, Any]) -> str:
     """Frame 56 is NEMA on a motor rated in hp, and IEC on one rated in kW."""
     frame = str(facts["frame"])
     if " " in frame:
@@ -90,7 +86,7 @@ def full_frame(facts: Mapping[str, Any]) -> str:
 
 
 def _frame_shaft(facts: Mapping[str, Any]) -> float | None:
-    system, _, size = full_frame(facts).partition(" ")
+    system, _, size = _full_frame(facts).partition(" ")
     if system == "NEMA":
         return units()["in"].convert(nema_shafts()[size]) if size in nema_shafts() else None
     shafts = table("equipment")["frames"]["iec"].get(size, [])

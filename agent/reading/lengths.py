@@ -3,7 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from shaftmate.agent.reading.drafts import standing, the_one
+from shaftmate.agent.reading.drafts import as_written, standing, the_one
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.layout import Layout
 from shaftmate.agent.reading.quantities import Quantity
@@ -44,6 +44,10 @@ def read_lengths(layout: Layout, reading: Reading, context: Context) -> None:
         largest = max(movements, key=lambda q: q.value)
         reading.values["axial_mm"] = -largest.value if largest.negative else largest.value
     _read_angle(layout, reading)
+    for limit in [q for q in by_role[None] if q.level == "max" and not q.side and not reading.parts][:1]:
+        written = as_written(layout, limit)
+        choices = {"Outer diameter": f"OD at most {written}", "Length": f"overall length at most {written}"}
+        reading.doubt("max_outer_diameter_mm", "limit", choices, value=written)
 
 
 def _name_envelope(layout: Layout) -> None:
@@ -52,7 +56,10 @@ def _name_envelope(layout: Layout) -> None:
     for first, second in pairwise(quantities):
         _name_neighbours(layout, first, second)
     for quantity in quantities:
-        if quantity.role == "diameter" and quantity.level == "max" and not quantity.side:
+        across = quantity.role == "diameter" or (
+            not quantity.role and layout.words.at(quantity.start - 1).text == "ø"
+        )
+        if across and quantity.level == "max" and not quantity.side:
             quantity.role = "outer"
     of_coupling = any(q.role == "outer" for q in quantities) or layout.has("find")
     of_coupling |= not layout.has("side") and not layout.has("role", "shaft", "key", "other")

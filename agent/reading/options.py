@@ -8,7 +8,8 @@ from shaftmate.agent.units import units
 from shaftmate.agent.vocabulary import table
 
 LOADS = ("constant", "light", "medium", "heavy")
-_SWITCHES = ("zero_backlash", "reversing", "stainless", "vertical")
+_OF_WHOLE_COUPLING = {"part", "element", "hub", "driver_shaft_mm", "driven_shaft_mm"}
+_SWITCHES = ("zero_backlash", "reversing", "stainless", "vertical", "engine")
 
 
 def read_options(layout: Layout, reading: Reading, context: Context) -> None:
@@ -26,6 +27,8 @@ def read_options(layout: Layout, reading: Reading, context: Context) -> None:
         reading.values["hours_per_day"] = float(cue.value)
     for field in ("hub", "keyway"):
         read_hubs(layout, reading, context, field)
+    if layout.has("spare") and layout.has("code", "build") and not _OF_WHOLE_COUPLING & set(reading.values):
+        reading.values["part"] = "element"
     _read_count(layout, reading)
     _read_unit_correction(layout, reading, context)
     _read_answer(layout, reading, context)

@@ -102,7 +102,9 @@ def _label(words: Words, index: int, labels: Mapping[int, Cue], free: int) -> Un
     """The unit written before a number, as in "kW: 7.5", unless it belongs to the number before."""
     for end in range(index, index - 4, -1):
         if end in labels and labels[end].start >= free:
-            return units()[labels[end].value]
+            # CV-104 and HP-3 are tags on equipment.
+            tagged = words.at(end).text == "-" and words[end].glued and words[index].glued
+            return units()["other" if tagged and words[end - 1].text != "ø" else labels[end].value]
         if words.at(end - 1).text not in _BETWEEN_LABEL_AND_NUMBER:
             break
     return None

@@ -53,15 +53,17 @@ def _merged(layout: Layout, category: str, head: Callable[[str, str], str | None
     """Cues with those of one phrase made one, as in "servo motor". `head` names the phrase, or None."""
     merged: list[Cue] = []
     for cue in layout.cues[category]:
-        if merged and layout.distance(cue, merged[-1]) <= ONE_PHRASE:
-            if value := head(merged[-1].value, cue.value):
-                merged[-1] = Cue(merged[-1].start, max(cue.end, merged[-1].end), value)
-                continue
-        merged.append(cue)
+        touches = merged and layout.distance(cue, merged[-1]) <= ONE_PHRASE
+        if value := touches and head(merged[-1].value, cue.value):
+            merged[-1] = Cue(merged[-1].start, max(cue.end, merged[-1].end), value)
+        else:
+            merged.append(cue)
     return merged
 
 
 def _head_role(first: str, second: str) -> str | None:
+    if (first, second) == ("other", "shaft"):
+        return second
     for general in ("diameter", "misalignment", "running"):
         if general in (first, second):
             return second if first == general else first
@@ -105,6 +107,7 @@ def _role_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
         reach = TIGHT + 1 if cue.start < quantity.start and not role.get("tight") else TIGHT
     elif quantity.dimension not in role["dimensions"] or not _within(quantity, role):
         return 0
+    reach = min(reach, role.get("reach", reach))
     if role.get("follows") and cue.start < quantity.start:
         return 0
     return _gain(cue, quantity, distance) + role.get("weight", 0) if distance <= reach else 0

@@ -16,7 +16,8 @@ def sift(layout: Layout, diameters: list[Quantity], after_gearbox: bool | None) 
     if after_gearbox is not None:
         shafts = _after_gearbox(shafts) if after_gearbox else _before_gearbox(shafts)
     shafts = _one_a_side(shafts)
-    narrower = ([q for q in shafts if q.side], [q for q in shafts if q.role], standing(shafts))
+    with_unit = [q for q in shafts if q.end > q.written.end]
+    narrower = ([q for q in shafts if q.side], [q for q in shafts if q.role], with_unit, standing(shafts))
     return shafts if len(shafts) <= 2 else next((kept for kept in narrower if len(kept) == 2), shafts)
 
 

@@ -50,10 +50,15 @@ _REWRITES = [
         (r"\b([13]) ?~(?! ?\d)", r"\1 phase "),
         # A shaft's fit, as in 28 k6, says that the number is in mm and nothing more.
         (
-            r"(?:(?<=\d\d)|(?<=ø\d))(?: ?mm)? ?(?:js|[fghjkm])[5-8]\b(?! ?(?:[x.,]\d|(?:set |grub )?(?:screw|bolt)))",
+            r"(?:(?<=\d\d)|(?<=ø\d))(?: ?mm)? ?(?:js|[fghjkm])[5-8]\b"
+            r"(?! ?(?:[x.,]\d|(?:set |grub )?(?:screw|bolt)))",
             " mm ",
         ),
-        (r"-{1,3}>|=>", " to "),
+        (r"-{1,3}>|=>|[→⇒➔↔]", " to "),
+        (r"(?<!\w)w/o\b", "without"),
+        (r"(?<!\w)w/(?!\d)", "with "),
+        # The mark that closes a quotation is no inch sign.
+        (r'(?<!\w)"(?=[a-z])([^"\n]{1,300})(?<!/\d)(?<!/\d\d)"(?![^"\n]{0,300}")', r"\1 "),
         (r"(?<=\d)\.{2,3}(?=[-+\d])| \.{2,3} (?=[-+\d])", " to "),
         (r"(?<=\d) {0,2}[x*] {0,2}10(?:\^\(?(-?\d)\)?|(-\d)(?= ?k))", r"e\1\2"),
         (r"(?<![\d.:])(?!1:)\d\d?:[0-5]\d(?!\d)", " "),

@@ -151,6 +151,7 @@ NOT_OURS = [
     "1024 ppr, 1.8° step angle",
     "200 mm pulley and a 50 mm pipe",
     "M6 screws, 6205ZZ bearings, line 3",
+    "CV-104 and HP-3, agreement 2025/114",
     "SFU1605, 4 start lead screw",
 ]
 

@@ -1,0 +1,276 @@
+"""Expected sizes are those of the STARFLEX easy-selection table and bore tables."""
+
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from shaftmate.agent import Agent
+from shaftmate.agent.conversation import MAX_HISTORY_CHARS, MAX_TURNS
+from shaftmate.agent.stores import StoreUnavailableError
+from shaftmate.agent.stores.memory import MemoryStore
+
+MOTOR = "3.7 kW 4-pole motor, 50 Hz, STARFLEX"
+
+
+def talk(*turns, agent=None):
+    agent = agent or Agent()
+    return [agent.ask(text, "c") for text in turns][-1]
+
+
+def args_of(reply):
+    return reply.tool_calls[0].args
+
+
+def best(reply):
+    return reply.tool_calls[0].result["candidates"][0]
+
+
+def origins(reply):
+    return {fact.field: (fact.value, fact.origin) for fact in reply.facts}
+
+
+def test_a_sentence_gives_the_order_code_and_repeats_what_it_understood():
+    reply = talk("7.5 kW 4-pole motor, 50 Hz, pump shaft 32 mm, STARFLEX")
+    assert "ALS-065-R-32H-38N" in reply.text
+    assert "I understood: 7.5 kW, 4 poles, 50 Hz, driven shaft 32 mm, family ALS." in reply.text
+    assert "a light load for the pump" in reply.text
+    facts = origins(reply)
+    assert facts["driven_shaft_mm"] == (32, "stated")
+    assert facts["load"] == ("light", "inferred")
+    assert facts["driver_shaft_mm"] == (38, "default")
+    assert reply.router == "rules"
+
+
+def test_facts_accumulate_and_a_later_value_replaces_an_earlier():
+    reply = talk(MOTOR, "30", "what about 60 Hz?", "make it clamp", "sorry, driven is 32 not 30", "5 hp")
+    assert args_of(reply) == {
+        "power_hp": 5,
+        "poles": 4,
+        "frequency_hz": 60,
+        "family": "ALS",
+        "driven_shaft_mm": 32,
+        "hub": "clamp",
+    }
+
+
+def test_a_stated_value_overrides_an_inferred_one_in_either_order():
+    for turns in (
+        ["crusher, frame 132M", "light load, motor shaft 35"],
+        ["light load, motor shaft 35", "crusher, 132M"],
+    ):
+        facts = origins(talk("7.5 kW 1450 rpm", *turns))
+        assert (facts["load"], facts["driver_shaft_mm"]) == (("light", "stated"), (35, "stated"))
+
+
+@pytest.mark.parametrize(
+    "text", ["now a different machine: 400 W servo", "I need a coupling for a 400 W servo"]
+)
+def test_another_machine_starts_afresh(text):
+    assert args_of(talk(MOTOR, "30", text)) == {"power_kw": 0.4, "driver": "servo"}
+
+
+@pytest.mark.parametrize(
+    ("nameplate", "code"),
+    [
+        ({"power_kw": "3.7", "speed_rpm": "1440"}, "ALS-065-R-25H-28N"),
+        # No row of the table: the frame gives the shaft.
+        ({"power_kw": "4 kW", "speed_rpm": "1440", "frame": "112M"}, "-25H-28N"),
+    ],
+)
+def test_a_nameplate_and_one_shaft_reach_an_order_code_within_five_questions(nameplate, code):
+    agent, knows = Agent(), nameplate | {"driven_shaft_mm": "25"}
+    reply = agent.ask("I need a STARFLEX coupling")
+    for _ in range(5):
+        reply = agent.ask(knows.get(reply.question.field, "don't know"), reply.conversation_id)
+        if code in reply.text:
+            return
+    pytest.fail(reply.text)
+
+
+def test_a_choice_answers_its_question_and_the_change_of_size_is_explained():
+    agent = Agent()
+    first = agent.ask("25 Nm at 1000 rpm, shafts 24 and 24, STARFLEX, 16 h a day", "c")
+    assert (best(first)["model"], first.question.field) == ("ALS-055-R", "load")
+    assert first.text.endswith("Don't know.")
+    heavy = next(choice for choice in first.question.choices if choice.label.startswith("Heavy"))
+    # 25 × 2.25 × 1.12 = 63 N·m is over the 60 N·m of size 055.
+    assert (
+        "With heavy load, the pick changes from ALS-055-R to ALS-065-R." in agent.ask(heavy.value, "c").text
+    )
+
+
+def test_what_cannot_change_the_size_is_not_asked():
+    assert talk("1 Nm at 1000 rpm, shafts 28 and 28, STARFLEX").question is None
+
+
+def test_a_skipped_question_is_not_asked_again():
+    assert talk(MOTOR, "don't know", "16 hours a day").question is None
+
+
+def test_small_talk_keeps_the_question_open():
+    reply = talk(MOTOR, "are you a bot?")
+    assert (reply.tool_calls, reply.question.field) == ([], "driven_shaft_mm")
+    assert origins(reply)["power_kw"] == (3.7, "stated")
+
+
+def test_without_a_rating_the_shafts_still_narrow_it_down():
+    reply = talk("coupling for 5 mm to 8 mm", "no idea")
+    assert [call.name for call in reply.tool_calls] == ["select_coupling", "find_couplings"]
+    assert "cannot size" in reply.text
+
+
+def test_a_doubt_is_settled_by_one_of_its_choices():
+    agent = Agent()
+    doubt = agent.ask("1450 rpm, 5.5 kW or 7.5 kW", "c").question
+    assert args_of(agent.ask(doubt.choices[1].value, "c")).items() >= {("speed_rpm", 1450), ("power_kw", 7.5)}
+
+
+def test_a_gearbox_is_asked_about_and_its_calculation_shown():
+    asked = talk("5.5 kW, 1450 rpm, 20:1 gearbox")
+    assert asked.question.field == "after_gearbox"
+    reply = talk("5.5 kW, 1450 rpm, 20:1 gearbox", "after")
+    assert args_of(reply) == {"power_kw": 5.5, "speed_rpm": 72.5}
+    assert "1450 rpm ÷ 20 = 72.5 rpm" in reply.text
+
+
+def test_after_a_gearbox_of_unknown_ratio_the_motors_speed_is_not_used():
+    reply = talk("5.5 kW motor, 1450 rpm, the coupling is after the gearbox")
+    assert (args_of(reply), reply.question.field) == ({"power_kw": 5.5}, "ratio")
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("ATEX zone 1", "explosion-protection"),
+        ("food grade", "food-grade"),
+        ("splined shaft", "round bores only"),
+        ("replaces a Rotex 28", "other makers' parts"),
+        ("price please", "no prices"),
+        ("is it in stock", "no stock figures"),
+        ("400 V, SF 1.15", "did not use it as a service factor"),
+    ],
+)
+def test_what_cannot_be_honoured_is_named(text, named):
+    assert named in talk(f"{MOTOR}, {text}").text
+
+
+def test_a_hazard_is_named_again_with_every_later_answer():
+    assert "ATEX" in talk(f"{MOTOR}, ATEX", "30").text
+
+
+def test_inch_users_get_inches_and_an_enquiry_for_an_odd_bore():
+    text = talk('5 hp, 1750 rpm, motor shaft 1-1/8", driven shaft 1"').text
+    assert "motor shaft 28.575 mm (1-1/8 in)" in text
+    assert "To ask the maker, send:\n\n> " in text
+
+
+def test_a_refused_value_leaves_the_earlier_one_in_place():
+    agent = Agent()
+    agent.ask(f"{MOTOR}, 16 h a day", "c")
+    assert agent.change("c", "hours_per_day", "30").tool_calls[0].result["status"] == "invalid"
+    assert args_of(agent.ask("pump shaft 30", "c"))["hours_per_day"] == 16
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "value"),
+    [
+        ("driven_shaft_mm", "1-1/8 in", 28.575),
+        ("driver_shaft_mm", "132M", 38),
+        ("power_kw", "5.5", 5.5),
+        ("starts_per_hour", "12 an hour", 12),
+        ("temperature_c", "-10", -10),
+        ("min_temperature_c", "14 °F", -10),
+        ("axial_mm", "-0.5", -0.5),
+        ("parallel_mm", "12", 12),
+        ("load", "heavy", "heavy"),
+        ("driven_hub", "clamp", "clamp"),
+        ("keyway", "js9", "js9"),
+        ("keyway", "old_jis", "old_jis"),
+        ("family", "SFU", "SFU"),
+        ("element", "Y", "Y"),
+        ("driver", "other", "other"),
+        ("engine", "yes", True),
+        ("vertical", "no", False),
+    ],
+)
+def test_change_sets_one_fact_of_the_selection(field, text, value):
+    agent = Agent()
+    talk(MOTOR, "30", "tightening torque for it", agent=agent)
+    (call,) = agent.change("c", field, text).tool_calls
+    assert (call.name, call.args[field]) == ("select_coupling", value)
+
+
+def test_change_clears_an_inferred_fact_and_refuses_what_it_cannot_read():
+    agent = Agent()
+    agent.ask(f"{MOTOR}, crusher", "c")
+    assert "load" not in args_of(agent.change("c", "load", None))
+    with pytest.raises(ValueError, match="cannot read 'blue' as the speed"):
+        agent.change("c", "speed_rpm", "blue")
+    with pytest.raises(ValueError, match="no fact 'colour'"):
+        agent.change("c", "colour", "blue")
+    assert [turn.text for turn in agent.history("c")] == [f"{MOTOR}, crusher", "Clear the load"]
+
+
+def test_replay_answers_as_a_conversation_would_and_stores_nothing():
+    agent, turns = Agent(), [MOTOR, "30", "make it clamp"]
+    reply = agent.replay(turns)
+    assert reply.text == talk(*turns).text
+    assert agent.history(reply.conversation_id) is None
+
+
+def test_conversations_are_apart_and_can_be_forgotten():
+    agent = Agent()
+    first, second = agent.ask(MOTOR), agent.ask("I need a coupling")
+    assert args_of(second) == {}
+    assert [turn.reply for turn in agent.history(first.conversation_id)] == [first]
+    assert (agent.forget(first.conversation_id), agent.forget(first.conversation_id)) == (True, False)
+    assert agent.history(first.conversation_id) is None
+
+
+def test_a_long_conversation_drops_its_oldest_turns_and_keeps_their_facts():
+    agent = Agent()
+    reply = talk(MOTOR, *["hello"] * MAX_TURNS, "30", agent=agent)
+    assert (len(agent.history("c")), args_of(reply)["power_kw"]) == (MAX_TURNS, 3.7)
+    talk(*[" " * 19_000] * 20, agent=agent)
+    assert len(agent.store.load("c")[1]) < 1.2 * MAX_HISTORY_CHARS
+
+
+def test_a_document_of_a_later_format_is_refused_and_kept():
+    store, document = MemoryStore(), json.dumps({"version": 2})
+    store.save("c", document, 0)
+    with pytest.raises(ValueError, match="format 2"):
+        Agent(store=store).ask("hello", "c")
+    assert store.load("c") == (1, document)
+
+
+def test_turns_at_once_lose_neither():
+    agent = Agent()
+    facts = ["3 kW", "1450 rpm", "16 h a day", "40 °C", "20 starts an hour", "heavy load", "SFU", "vertical"]
+    with ThreadPoolExecutor(len(facts)) as pool:
+        list(pool.map(lambda text: agent.ask(f"coupling, {text}", "c"), facts))
+    assert len(agent.history("c")) == len(args_of(agent.history("c")[-1].reply)) == len(facts)
+
+
+class Overtaken(MemoryStore):
+    """Another turn is saved between this one's load and its save."""
+
+    overtake = True
+
+    def save(self, conversation_id, document, revision):
+        if self.overtake:
+            self.overtake = False
+            Agent(store=self).ask("3 kW motor", conversation_id)
+        return super().save(conversation_id, document, revision)
+
+
+def test_an_overtaken_turn_is_taken_again_on_top():
+    assert args_of(Agent(store=Overtaken()).ask("4 poles", "c")) == {"power_kw": 3, "poles": 4}
+
+
+def test_a_turn_that_can_never_be_saved_says_so(monkeypatch):
+    agent = Agent()
+    monkeypatch.setattr(agent.store, "save", lambda *_: False)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    with pytest.raises(StoreUnavailableError, match="too many turns"):
+        agent.ask("hello", "c")
