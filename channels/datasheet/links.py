@@ -1,26 +1,31 @@
 """A datasheet's address. It holds a tool's arguments or an order code, and so needs nothing stored."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from shaftmate.agent.reply import ToolCall
+from shaftmate.agent.reply import Fact, ToolCall
 
 PATH = "/datasheet"
 
 
-def link_for(call: ToolCall, *, pick: str | None = None, imperial: bool = False) -> str | None:
+def link_for(
+    call: ToolCall, *, facts: Iterable[Fact] = (), pick: str | None = None, imperial: bool = False
+) -> str | None:
     """The path of the datasheet for a tool's answer, or None where the answer names no usable part.
 
     `pick` is one of a selection's candidates, by default the first. It is always written into the link, so
-    that a link never shows another part after the catalog has changed.
+    that a link never shows another part after the catalog has changed. With a reply's `facts`, the sheet
+    marks the arguments that the agent inferred and the user did not state.
     """
     query = _query(call, pick)
     if query is None:
         return None
+    if inferred := [fact.field for fact in facts if fact.origin == "inferred" and fact.field in query]:
+        query["assumed"] = ",".join(inferred)
     if imperial:
         query["units"] = "inch"
-    return f"{PATH}?{urlencode(query, quote_via=quote)}"
+    return f"{PATH}?{urlencode(query, safe=',', quote_via=quote)}"
 
 
 def _query(call: ToolCall, pick: str | None) -> dict[str, str] | None:

@@ -32,6 +32,7 @@ class Sizing:
     steps: list[str]
     checks: list[Check]
     sources: list[str]
+    inferred: list[str] = field(default_factory=list)
     table_model: str | None = None
     next_smaller: Miss | None = None
     failure: str | None = None
@@ -69,12 +70,13 @@ class Sheet:
 def for_query(query: Mapping[str, str]) -> Sheet:
     """The sheet that a link's query names. Mail programs add `utm_` parameters, which mean nothing here."""
     args = {name: text for name, text in query.items() if name != "units" and not name.startswith("utm_")}
+    inferred, pick = args.pop("assumed", ""), args.pop("pick", None)
     if set(args) == {"code"}:
         return for_code(args["code"])
-    if "model" in args:
-        return for_check(args)
-    pick = args.pop("pick", None)
-    return for_selection(args, pick)
+    sheet = _for_check(args) if "model" in args else _for_selection(args, pick)
+    if sheet.sizing:
+        sheet.sizing.inferred = inferred.split(",")
+    return sheet
 
 
 def for_code(code: str) -> Sheet:
@@ -89,7 +91,7 @@ def for_code(code: str) -> Sheet:
     return _completed(sheet, [parsed, *lookups])
 
 
-def for_selection(args: Mapping[str, Any], pick: str | None = None) -> Sheet:
+def _for_selection(args: Mapping[str, Any], pick: str | None) -> Sheet:
     """The sheet of one candidate of `select_coupling`: `pick`, or else the first."""
     selection = _answered(tools.select_coupling(**args))
     if not selection.candidates:
@@ -111,7 +113,7 @@ def for_selection(args: Mapping[str, Any], pick: str | None = None) -> Sheet:
     return _sized(chosen, sizing, chosen.order_code, selection.warnings)
 
 
-def for_check(args: Mapping[str, Any]) -> Sheet:
+def _for_check(args: Mapping[str, Any]) -> Sheet:
     """The sheet of a named part held against a duty by `check_coupling`."""
     verdict = _answered(tools.check_coupling(**args))
     if verdict.status == "needs_input" or not verdict.checks:

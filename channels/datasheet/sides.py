@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from shaftmate import tools
-from shaftmate.tools.results import Bore, Candidate, Fastener, Hub, OrderCode, Result, Specs, Verdict
+from shaftmate.tools.results import Bore, Candidate, Fastener, Hub, OrderCode, Result, Specs, Torques, Verdict
 
 _SIDES = (("Motor side", "driver"), ("Driven side", "driven"))
 
@@ -29,7 +29,7 @@ def coded_sides(parsed: OrderCode) -> tuple[tuple[Side, Side], list[Result]]:
     usual = tools.get_specs(model=model).specs[0].hub
     sheets = [tools.get_specs(model=model, hub=hub or usual, spacer_mm=parsed.spacer_mm) for hub in hubs]
     first, second = (
-        Side(f"Bore {number}", sheet.specs[0], bore.diameter_mm if bore else None, [bore] if bore else [])
+        Side(f"Side {number}", sheet.specs[0], bore.diameter_mm if bore else None, [bore] if bore else [])
         for number, (sheet, bore) in enumerate(zip(sheets, ends, strict=True), 1)
     )
     return (first, second), [*sheets]
@@ -74,12 +74,7 @@ def _specs(
 
 def fasteners_of(sides: tuple[Side, Side]) -> tuple[list[Fastener], list[Result]]:
     """Each screw and bolt once. A side with no bore yet brings every set screw that it could have."""
-    asked = [
-        {"model": side.specs.model, "hub": side.specs.hub} | _bore_arguments(bore)
-        for side in sides
-        for bore in side.bores or [None]
-    ]
-    results = [tools.tightening_torque(**arguments) for arguments in asked]
+    results = [result for side in sides for result in _torques(side)]
     found: dict[tuple[str, str], Fastener] = {}
     for fastener in (each for result in results for each in result.fasteners):
         kept = found.setdefault((fastener.kind, fastener.size), fastener)
@@ -87,5 +82,9 @@ def fasteners_of(sides: tuple[Side, Side]) -> tuple[list[Fastener], list[Result]
     return list(found.values()), [*results]
 
 
-def _bore_arguments(bore: Bore | None) -> dict[str, Any]:
-    return {"diameter_mm": bore.diameter_mm, "keyway": bore.keyway} if bore else {}
+def _torques(side: Side) -> list[Torques]:
+    model, hub = side.specs.model, side.specs.hub
+    return [
+        tools.tightening_torque(model=model, hub=hub, diameter_mm=bore.diameter_mm, keyway=bore.keyway)
+        for bore in side.bores
+    ] or [tools.tightening_torque(model=model, hub=hub)]

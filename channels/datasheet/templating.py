@@ -15,7 +15,7 @@ from shaftmate.tools.wording import exact, rounded
 
 
 def environment(package: str) -> Environment:
-    """For a package's `templates` folder. Where a template is given `imperial`, figures get inch units too."""
+    """For a package's `templates` folder. A template that is given `imperial` adds inch units."""
     jinja = Environment(
         loader=PackageLoader(package),
         autoescape=True,

@@ -70,4 +70,6 @@ def _description(part: Candidate | Verdict | Alternative, brief: bool = False) -
 def _datasheet(answer: Answer, imperial: bool, pick: str | None = None) -> str:
     """A relative link, so that the page also works under a proxy's path prefix."""
     call = answer.call
-    return ((call and link_for(call, pick=pick, imperial=imperial)) or "").removeprefix("/")
+    return ((call and link_for(call, facts=answer.facts, pick=pick, imperial=imperial)) or "").removeprefix(
+        "/"
+    )
