@@ -7,7 +7,7 @@ from shaftmate.agent.conversation import State
 from shaftmate.agent.reply import Choice, Question, ToolCall
 from shaftmate.agent.routing import BORE, CHECK, SELECT, TASKS, TIGHTEN
 from shaftmate.agent.vocabulary import table
-from shaftmate.tools import TOOLS, call_tool
+from shaftmate.tools import TOOLS, select_coupling
 
 DONT_KNOW = Choice(label="Don't know", value="don't know")
 _PRECISION_DRIVERS = ("servo", "stepper")
@@ -88,15 +88,19 @@ def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
 
 def _telling_duty(call: ToolCall, state: State) -> Iterator[str]:
     """The assumed parts of the duty for which a harsh value gives another size. The tool is the judge."""
-    assumed = {remark["field"] for remark in call.result["assumptions"]} - set(call.args) - set(state.skipped)
+    assumed = {remark["field"] for remark in call.result["assumptions"]} - {*call.args, *state.skipped}
     if "starts_per_day" in state.facts:
         assumed.discard("starts_per_hour")
-    for field, entry in table("wording")["questions"].items():
-        if "harsh" not in entry or field not in assumed:
-            continue
-        if _first_model(call_tool(SELECT, call.args | {field: entry["harsh"]})) != _first_model(call.result):
-            yield field
+    questions = table("wording")["questions"]
+    harsh = {
+        field: entry["harsh"] for field, entry in questions.items() if "harsh" in entry and field in assumed
+    }
+    best = call.result["candidates"][0]
 
+    def outgrown_by(duty: dict[str, Any]) -> bool:
+        candidates = select_coupling(**call.args | duty | {"family": best["family"]}).candidates
+        return not candidates or candidates[0].model != best["model"]
 
-def _first_model(result: dict[str, Any]) -> str | None:
-    return str(result["candidates"][0]["model"]) if result["candidates"] else None
+    # Where all together change nothing, one trial spares the rest.
+    if harsh and outgrown_by(harsh):
+        yield from (field for field, value in harsh.items() if outgrown_by({field: value}))

@@ -66,9 +66,10 @@ def _members() -> dict[str, set[str]]:
 
 
 def _holds(condition: str, signals: set[str]) -> bool:
-    return all(
-        not present.isdisjoint(signals) or not absent <= signals for present, absent in _terms(condition)
-    )
+    for present, absent in _terms(condition):
+        if present.isdisjoint(signals) and absent <= signals:
+            return False
+    return True
 
 
 @cache

@@ -32,22 +32,35 @@ class _Node:
 
 
 class Phrasebook:
-    """Phrases by category, in a tree of words so that matching does not slow as the vocabulary grows."""
+    """Phrases by category, in trees of words so that matching does not slow as the vocabulary grows.
+
+    A tree is grown when its first word is first met, since one question needs only a few of them.
+    """
 
     def __init__(self, entries: Iterable[tuple[str, str, Iterable[str]]], passed_over: Iterable[str]) -> None:
-        self._root = _Node()
         self._passed_over = {_stem(word) for word in passed_over}
+        self._trees: dict[str, _Node] = {}
+        self._by_first_word: dict[str, list[tuple[str, str, str]]] = {}
         for category, value, listed in entries:
             for phrase in listed:
-                node = self._root
-                for word in map(_stem, phrase.split()):
-                    node = node.following.get(word) or node.following.setdefault(word, _Node())
+                first, _, rest = phrase.strip().partition(" ")
+                self._by_first_word.setdefault(_stem(first), []).append((rest, category, value))
+
+    def _tree(self, first: str) -> _Node | None:
+        if first not in self._trees and first in self._by_first_word:
+            root = _Node()
+            for rest, category, value in self._by_first_word[first]:
+                node = root
+                for word in map(_stem, rest.split()):
+                    node = node.following.setdefault(word, _Node())
                 node.meanings[category] = value
+            self._trees[first] = root
+        return self._trees.get(first)
 
     def longest(self, words: Words, start: int) -> dict[str, Cue]:
         """The longest phrase of each category that begins at `start`."""
         found: dict[str, Cue] = {}
-        first = self._root.following.get(_stem(words.at(start).text))
+        first = self._tree(_stem(words.at(start).text))
         paths = [(first, start + 1, 0)] if first else []
         while paths:
             node, end, passed = paths.pop()
