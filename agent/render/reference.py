@@ -84,7 +84,7 @@ def comparison(result: Result, args: dict[str, Any]) -> Iterator[str]:
         names = listed(f"**{each['model']}**" for each in result["specs"])
         yield f"{names} differ in this:" if result["differences"] else f"{names} differ little."
         yield bullets(difference["text"] for difference in result["differences"])
-        rows = [["", *(each["model"] for each in result["specs"])]]
+        rows = [["Model", *(each["model"] for each in result["specs"])]]
         for name in ("hub", *_RATINGS):
             values = ("–" if each[name] is None else describe(name, each[name]) for each in result["specs"])
             rows.append([label(name).capitalize(), *values])
