@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 SEPARATORS = ",;\t|"
+UNSPLIT = "\0"
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -54,15 +55,15 @@ def _decode_legacy(data: bytes) -> str:
     return mixed.translate(_WINDOWS_1252)
 
 
-def read_rows(data: bytes, *, split: bool = True) -> Iterator[tuple[int, list[str]]]:
+def read_rows(data: bytes, separator: str | None = None) -> Iterator[tuple[int, list[str]]]:
     """Each row that holds anything, as its line number and its cells with the outer spaces removed.
 
-    Without `split` a row is one cell, for a list of sentences whose commas part nothing.
+    The separator is found unless one is given; with `UNSPLIT`, each row is one cell.
     """
     text = decode(data)
     declared = re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
-    separator = "\0" if not split else declared[1] if declared else _separator(text)
+    separator = separator or (declared[1] if declared else _separator(text))
     lines = io.StringIO(text, newline="").readlines()
     index = 0
     while index < len(lines):

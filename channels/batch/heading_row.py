@@ -28,6 +28,11 @@ def heading_index(top: Sequence[Row]) -> int | None:
     return None if sentence is None else sentence - 1
 
 
+def headings_known(top: Sequence[Row]) -> int:
+    """How many cells are known headings, in the row that has most."""
+    return max((len(_fields(cells)) for _, cells in top), default=0)
+
+
 def figures_named(cells: Sequence[Cell]) -> int:
     """A row with a plain number in it is an item, even if another of its cells says "kW"."""
     fields = _fields(cells)

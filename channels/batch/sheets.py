@@ -43,5 +43,5 @@ def sheets_of(data: bytes, max_rows: int) -> Iterator[Sheet]:
         yield text_sheet(data)
 
 
-def text_sheet(data: bytes, *, split: bool = True) -> Sheet:
-    return Sheet((line, list(cells)) for line, cells in read_rows(data, split=split))
+def text_sheet(data: bytes, separator: str | None = None) -> Sheet:
+    return Sheet((line, list(cells)) for line, cells in read_rows(data, separator))

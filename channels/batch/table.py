@@ -8,6 +8,7 @@ from itertools import chain, islice
 from shaftmate.channels.batch import heading_row, limits
 from shaftmate.channels.batch.headings import listed, meaning_of
 from shaftmate.channels.batch.sheets import Cell, Row, Sheet, sheets_of, text_sheet
+from shaftmate.knowledge.delimited import SEPARATORS, UNSPLIT
 
 SENTENCE_HEADING = "request"
 _RULING = "-=_`*+:| "
@@ -28,8 +29,11 @@ def read_table(data: bytes, max_rows: int) -> Table:
     first_row: list[Cell] = []
     for sheet in sheets_of(data, max_rows):
         top, start = _top(sheet)
+        if sheet.name is None and heading_row.headings_known(top) < 2:
+            sheet = _split_by_headings(data)
+            top, start = _top(sheet)
         if top and sheet.name is None and heading_row.is_sentence_list(top, start):
-            sheet = text_sheet(data, split=False)
+            sheet = text_sheet(data, UNSPLIT)
             top, start = _top(sheet)
         if start is not None:
             return _table(sheet, top, start, max_rows)
@@ -40,6 +44,17 @@ def read_table(data: bytes, max_rows: int) -> Table:
         f"found no row of headings (the first row is {', '.join(map(str, first_row))[:120]!r}): head the "
         "columns like Power (kW), Speed (rpm), Motor shaft (mm) and Driven shaft (mm), or Request for text"
     )
+
+
+def _split_by_headings(data: bytes) -> Sheet:
+    """Decimal commas and titles can outvote the real separator, which the headings then show."""
+
+    def known(separator: str | None) -> int:
+        return heading_row.headings_known(
+            list(islice(text_sheet(data, separator).rows, limits.MAX_TITLE_ROWS))
+        )
+
+    return text_sheet(data, max((None, *SEPARATORS), key=known))
 
 
 def _top(sheet: Sheet) -> tuple[list[Row], int | None]:

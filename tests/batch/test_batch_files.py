@@ -77,6 +77,11 @@ def test_a_list_of_sentences_keeps_its_commas(heading):
     ] * 2
 
 
+def test_commas_in_titles_and_figures_do_not_outvote_the_separator():
+    [row] = answered("Mill works, Leeds\nMotors, hall 2\nTag;kW;Poles\nP1;3,7;4\n")
+    assert (row["Tag"], row["model"]) == ("P1", "ALS-065-R")
+
+
 def test_a_customer_called_total_is_no_total():
     assert len(answered("Customer,kW,Poles\nTotal,3.7,4\nShell,3.7,4\nTotal,7.5,4\n")) == 3
 
