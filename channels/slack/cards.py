@@ -48,8 +48,8 @@ def answer_card(reply: Reply, *, public_url: str | None, preface: str = "", priv
         blocks.append(
             {"type": "actions", "block_id": CHOICE, "elements": _buttons(reply.question, private_key)}
         )
-    links = [link for call in reversed(reply.tool_calls) if (link := link_for(call))] if public_url else []
-    if links and len(url := f"{public_url}{links[0]}") <= URL_CHARS:
+    links = [link for call in reversed(reply.tool_calls) if (link := link_for(call, facts=reply.facts))]
+    if public_url and links and len(url := f"{public_url}{links[0]}") <= URL_CHARS:
         blocks.append({"type": "actions", "elements": [_button("Datasheet", DATASHEET) | {"url": url}]})
     return Card(next(_pieces("\n\n".join(body), FALLBACK_CHARS)), blocks)
 

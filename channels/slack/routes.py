@@ -19,7 +19,10 @@ def add_routes(app: FastAPI) -> None:
     """Add POST /slack/events, answered by `app.state.agent`. Raises ValueError for a wrong setting."""
     verifier = SignatureVerifier(setting("SLACK_SIGNING_SECRET", "the app's signing secret"))
     client = web_client()
-    assistant = Assistant(app.state.agent, client, app.state.settings.public_url)
+    settings = app.state.settings
+    # A browser sends no key, so a link to a server that needs one would only show a 401.
+    opens_links = settings.public or not settings.api_keys
+    assistant = Assistant(app.state.agent, client, settings.public_url if opens_links else None)
     bolt = create_bolt(assistant, client)
 
     @app.post(EVENTS_PATH, include_in_schema=False)

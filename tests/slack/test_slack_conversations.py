@@ -120,6 +120,13 @@ def test_the_datasheet_is_linked_when_the_server_has_a_public_address(slack, del
     assert len(slack.posts) == 2
 
 
+def test_no_datasheet_is_linked_that_would_need_a_key(slack, deliver):
+    deliver(
+        mention(f"{MOTOR}, pump shaft 30 mm"), public_url="https://couplings.example.com", api_keys=("key",)
+    )
+    assert not any("url" in each for each in buttons(slack.posts[0]))
+
+
 def test_an_attachment_is_not_passed_over_in_silence(slack, deliver):
     deliver(direct("", subtype="file_share", files=[{"name": "motors.xlsx"}]))
     assert "do not read attachments" in shown(slack.posts[0])
