@@ -79,7 +79,9 @@ def _show_smaller(outcome: Outcome) -> None:
     if smaller := best["next_smaller"]:
         duty = {name: value for name, value in outcome.call.args.items() if name not in ("family", "element")}
         _show_instead(outcome, _call(CHECK, {"model": smaller["model"], **duty}))
-        outcome.preface = words["smaller"].format(pick=best["model"], **smaller)
+        outcome.preface = words["smaller"].format(pick=best["model"], model=smaller["model"])
+        if outcome.shown[0].result["status"] != "no_fit":
+            outcome.preface += f" {smaller['reason']}"
     else:
         outcome.preface = words["smallest"].format(pick=best["model"])
 

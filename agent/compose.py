@@ -29,9 +29,9 @@ def facts_of(args: Mapping[str, Any], inferred: Iterable[str], result: Mapping[s
 
 
 def results(calls: Sequence[ToolCall], imperial: bool) -> list[str]:
-    """Each call's rendering. A paragraph that several share, such as the source, comes once and last."""
-    texts = [text for call in calls for text in render(call, imperial=imperial).split("\n\n")]
-    return list(reversed(dict.fromkeys(reversed(texts))))
+    """The paragraphs of each call's rendering. One that several share comes once, and sources last."""
+    texts = dict.fromkeys(text for call in calls for text in render(call, imperial=imperial).split("\n\n"))
+    return sorted(texts, key=lambda text: len(calls) > 1 and text.startswith("Source"))
 
 
 def understood(call: ToolCall, inferred: Mapping[str, str]) -> str:
@@ -54,13 +54,14 @@ def phrase(field: str, value: Any) -> str:
     return form.format(label=label(field), value=escape(text) if isinstance(value, str) else text)
 
 
-def size_change(earlier: str | None, call: ToolCall, changed: Sequence[str]) -> str:
-    """Why a selection gives another size than it did a turn ago."""
-    candidates = call.result.get("candidates")
+def size_change(pick: Mapping[str, Any], call: ToolCall) -> str:
+    """Why a selection gives another size than the `pick` of a turn ago."""
+    earlier, candidates = pick.get("selected"), call.result.get("candidates")
     if not earlier or not candidates or candidates[0]["model"] == earlier:
         return ""
-    causes = ", ".join(phrase(field, call.args[field]) for field in changed if field in call.args)
-    text = f"{f'With {causes}, the' if causes else 'The'} pick changes from {earlier} to {candidates[0]['model']}."
+    causes = [phrase(name, value) for name, value in call.args.items() if pick["args"].get(name) != value]
+    causes = causes or [f"no {label(name)} given" for name in pick["args"] if name not in call.args]
+    text = f"With {', '.join(causes)}, the pick changes from {earlier} to {candidates[0]['model']}."
     # The rendering already says what stops the size just below the pick.
     misses = [other["next_smaller"] for other in candidates[1:]] + call.result["rejected"]
     reason = next((miss["reason"] for miss in misses if miss and miss["model"] == earlier), None)
@@ -68,7 +69,9 @@ def size_change(earlier: str | None, call: ToolCall, changed: Sequence[str]) -> 
 
 
 def enquiry_for(call: ToolCall) -> str:
-    text = enquiry(call) if call.result["status"] in ("consult", "no_fit") else ""
+    """A part that fails where another passes needs no word from the maker."""
+    stuck = call.result["status"] in ("consult", "no_fit") and not call.result.get("alternatives")
+    text = enquiry(call) if stuck else ""
     quoted = "\n".join(f"> {line}" for line in text.splitlines())
     return f"To ask the maker, send:\n\n{quoted}" if text else ""
 

@@ -4,26 +4,38 @@ from collections.abc import Iterator
 from typing import Any
 
 from shaftmate.agent.conversation import State
+from shaftmate.agent.reading import Reading
 from shaftmate.agent.reply import Choice, Question, ToolCall
 from shaftmate.agent.routing import BORE, CHECK, SELECT, TASKS, TIGHTEN
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import TOOLS, select_coupling
 
 DONT_KNOW = Choice(label="Don't know", value="don't know")
+MOST_DOUBTS = 4
 _PRECISION_DRIVERS = ("servo", "stepper")
 
 
-def next_question(call: ToolCall, state: State, doubts: list[Question]) -> Question | None:
+def next_question(call: ToolCall, state: State, reading: Reading) -> Question | None:
     """A doubt comes first, then what blocks the answer, the shafts, and last what could change the size."""
-    takes = TOOLS[call.name].arguments.model_fields
-    lacks_bore = call.name in (BORE, TIGHTEN) and "diameter_mm" not in call.args
-    for doubt in doubts:
-        if doubt.field in takes or doubt.field == "ratio" or (lacks_bore and "shaft" in doubt.field):
-            return doubt
+    waiting = [
+        Question.model_validate(doubt) for doubt in state.doubts if doubt["field"] not in reading.values
+    ]
+    doubts = [doubt for doubt in (*reading.doubts, *waiting) if _bears_on(call, doubt.field)]
+    state.doubts = [doubt.model_dump() for doubt in doubts[1:MOST_DOUBTS]]
+    if doubts:
+        return doubts[0]
     for field in _open_fields(call, state):
         if field not in state.skipped and field in table("wording")["questions"]:
             return _question_for(field, state)
     return None
+
+
+def _bears_on(call: ToolCall, field: str) -> bool:
+    if call.name in (BORE, TIGHTEN):
+        return "shaft" in field and "diameter_mm" not in call.args
+    return field in TOOLS[call.name].arguments.model_fields or (
+        field == "ratio" and call.name in (SELECT, CHECK)
+    )
 
 
 def open_question(state: State) -> Question | None:
@@ -56,7 +68,7 @@ def _has_frame(state: State) -> bool:
     """Whether a frame size would tell the driving shaft."""
     facts = state.facts
     plain_motor = facts.get("driver", "induction") == "induction" and not facts.get("after_gearbox")
-    return state.task == SELECT and plain_motor and "frame" not in facts
+    return state.task in (SELECT, CHECK) and plain_motor and "frame" not in facts
 
 
 def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
@@ -67,7 +79,8 @@ def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
             yield "after_gearbox"
         if facts.get("after_gearbox") and "speed_rpm" in facts and "speed_rpm" not in call.args:
             yield "ratio"
-    missing = result["missing"]
+    # What does not fit will not fit any better for knowing the shafts.
+    missing = [] if result["status"] == "no_fit" else result["missing"]
     if "power_kw" in missing or "torque_nm" in missing:
         yield "torque_nm" if call.args.get("driver") in _PRECISION_DRIVERS else "power_kw"
         yield from (shaft for shaft in ("driver_shaft_mm", "driven_shaft_mm") if shaft not in call.args)

@@ -65,7 +65,7 @@ def _pick(best: dict[str, Any], call: ToolCall) -> dict[str, Any]:
         sides["driven_hub"] = best["driven_hub"]
     if "poles" in call.args:
         sides["driver"] = "induction"
-    return {"selected": best["model"], "sides": sides, "code": best["order_code"]}
+    return {"selected": best["model"], "sides": sides, "code": best["order_code"], "args": call.args}
 
 
 def _as_shafts(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:

@@ -32,7 +32,7 @@ def take_turn(conversation: Conversation, text: str, propose: Proposer | None = 
 
 def answer(state: State, reading: Reading, tool: str | None, propose: Proposer | None = None) -> Reply:
     """The reply to a message that has been read. `state` is brought up to date."""
-    earlier_pick, earlier_facts = state.pick.get("selected"), state.known()
+    earlier_pick, earlier_facts = dict(state.pick), state.known()
     state.imperial |= reading.imperial
     if state.asked and reading.says("answer", "unknown") and state.asked not in reading.values:
         state.skipped.append(state.asked)
@@ -46,7 +46,7 @@ def answer(state: State, reading: Reading, tool: str | None, propose: Proposer |
     state.recent = changed or state.recent
     note_answer(outcome.call, state)
     _undo_refused(outcome.call, state, earlier_facts)
-    return _reply(outcome, reading, state, compose.size_change(earlier_pick, outcome.call, changed))
+    return _reply(outcome, reading, state, compose.size_change(earlier_pick, outcome.call))
 
 
 def _starts_afresh(reading: Reading, state: State) -> bool:
@@ -83,12 +83,24 @@ def _reply(outcome: Outcome, reading: Reading, state: State, size_change: str) -
     call = outcome.call
     guessed = {name: compose.phrase(name, call.args[name]) for name in outcome.guessed if name in call.args}
     inferred = outcome.inferred | guessed
-    question = next_question(call, state, reading.doubts)
+    question = next_question(call, state, reading)
     state.asked = question.field if question else None
+    results = compose.results(outcome.shown, state.imperial)
+    if (
+        question
+        and call.result["status"] == "ok"
+        and reading.says("answer", "unknown")
+        and not reading.values
+    ):
+        # Nothing has changed, so the headline is enough before the next question.
+        results = results[:1]
+    elif question and question.field not in call.args and call.result["status"] == "invalid":
+        # Nothing was wrong: a required argument is missing, and the question asks for it.
+        results = [] if {error["field"] for error in call.result["errors"]} == {question.field} else results
     text = compose.paragraphs(
         outcome.preface,
-        *compose.results(outcome.shown, state.imperial),
         compose.in_units(size_change, state.imperial),
+        *results,
         compose.in_units(compose.understood(call, inferred), state.imperial),
         caveats(reading, state, call),
         compose.enquiry_for(call),

@@ -65,7 +65,7 @@ class Layout:
             for i, word in enumerate(words)
         ]
         for cue in (cue for category in _NO_NOUNS for cue in cues[category]):
-            known[cue.start] = True
+            known[cue.start] = known[cue.end - 1] = True
         return cls(
             words,
             cues,

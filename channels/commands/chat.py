@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import re
 import sys
 
 from shaftmate.agent import Agent
@@ -9,6 +10,7 @@ from shaftmate.agent import Agent
 GREETING = "Describe the drive, or name a part. Say 'new job' to start again, and 'quit' to leave."
 LEAVING = ("quit", "exit", "q")
 PROMPT = "> "
+_BOLD, _IN_TERMINAL = re.compile(r"\*\*(.+?)\*\*"), "\033[1m\\1\033[0m"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
             print(f"shaftmate: {error}", file=sys.stderr)
             continue
         conversation_id = reply.conversation_id
-        print(f"\n{reply.text}\n")
+        print(f"\n{_BOLD.sub(_IN_TERMINAL, reply.text) if sys.stdout.isatty() else reply.text}\n")
     return 0
 
 

@@ -126,6 +126,22 @@ def test_a_doubt_is_settled_by_one_of_its_choices():
     assert args_of(agent.ask(doubt.choices[1].value, "c")).items() >= {("speed_rpm", 1450), ("power_kw", 7.5)}
 
 
+def test_a_second_doubt_waits_for_its_turn():
+    reply = talk("torque is 40, 1000 rpm, must be under 70 mm", "40 Nm")
+    assert reply.question.field == "max_outer_diameter_mm"
+    assert "max_outer_diameter_mm" not in args_of(reply)
+
+
+def test_a_missing_model_is_asked_for_without_an_error():
+    assert talk("tightening torque").text.startswith("Which coupling is it?")
+    assert args_of(talk("tightening torque", "AL-090")) == {"model": "AL-090"}
+
+
+def test_no_fit_ends_with_an_enquiry():
+    reply = talk("0.5 Nm, 4 mm to 30 mm")
+    assert (reply.question, reply.text.splitlines()[-1][0]) == (None, ">")
+
+
 def test_a_gearbox_is_asked_about_and_its_calculation_shown():
     asked = talk("5.5 kW, 1450 rpm, 20:1 gearbox")
     assert asked.question.field == "after_gearbox"
