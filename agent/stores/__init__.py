@@ -14,8 +14,8 @@ REDIS_SCHEMES = ("redis://", "rediss://")
 
 
 def open_store(location: str | Path | Store | None) -> Store:
-    """The store at a file path or a `redis://` URL; None is a bounded one in memory."""
-    if location is None:
+    """The store at a file path or a `redis://` URL; None or ":memory:" is a bounded one in memory."""
+    if location is None or location == ":memory:":
         return MemoryStore()
     if not isinstance(location, str | Path):
         return location

@@ -43,7 +43,8 @@ class RedisStore:
                 retry=Retry(NoBackoff(), 0),
                 decode_responses=True,
             )
-        except ValueError:  # Its message can quote a piece of the password.
+            pool.connection_class(**pool.connection_kwargs)  # An unknown option fails now, not on first use.
+        except (ValueError, TypeError, redis.RedisError):  # Its message can quote a piece of the password.
             raise ValueError(
                 "the store's URL must be like redis://[[user]:password@]host[:port][/db]"
             ) from None

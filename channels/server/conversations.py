@@ -4,17 +4,12 @@ import secrets
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from anyio import CapacityLimiter, to_thread
 from fastapi import HTTPException, Request
 
 from shaftmate.agent import MAX_MESSAGE_CHARS, Agent
 from shaftmate.agent.reply import Reply, Turn
 from shaftmate.channels.server.metrics import Metrics
-
-# A turn that waits for a model needs a thread and little else. Without a model it needs the processor,
-# and more threads would only take the interpreter away from the routes that answer at once.
-THREADS_WITH_MODEL = 512
-THREADS_WITHOUT = 4
+from shaftmate.channels.server.turn_threads import TurnThreads
 
 _T = TypeVar("_T")
 
@@ -29,7 +24,7 @@ class Conversations:
     def __init__(self, agent: Agent, metrics: Metrics) -> None:
         self._agent = agent
         self._metrics = metrics
-        self._threads = CapacityLimiter(THREADS_WITHOUT if agent.model is None else THREADS_WITH_MODEL)
+        self._threads = TurnThreads(with_model=agent.model is not None)
 
     async def ask(self, request: Request, text: str, conversation_id: str | None = None) -> Reply:
         """Answer a message; with no id, in a new conversation."""
@@ -73,7 +68,7 @@ class Conversations:
 
     async def _run(self, work: Callable[[], _T]) -> _T:
         try:
-            return await to_thread.run_sync(work, limiter=self._threads)
+            return await self._threads.run(work)
         except ValueError as error:
             raise HTTPException(422, str(error)) from None
 

@@ -9,6 +9,7 @@ from functools import partial
 import uvicorn
 from uvicorn.supervisors import Multiprocess
 
+from shaftmate.agent.stores.memory import MemoryStore
 from shaftmate.channels.server.app import create_app
 from shaftmate.channels.server.logs import LOG_CONFIG
 from shaftmate.channels.server.settings import Settings, is_loopback
@@ -30,6 +31,8 @@ def serve(host: str, port: int, *, public: bool, workers: int) -> None:
             "or pass --public to open the page and /v1/ask to everyone"
         )
     app = create_app(settings)
+    if workers > 1 and isinstance(app.state.agent.store, MemoryStore):
+        raise ValueError("workers cannot share memory: set SHAFTMATE_STORE to a file or a redis:// URL")
     config = uvicorn.Config(
         app if workers == 1 else partial(create_app, settings),
         factory=workers > 1,

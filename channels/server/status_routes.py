@@ -22,6 +22,7 @@ class Health(BaseModel):
 def add_routes(app: FastAPI, store: Store, metrics: Metrics) -> None:
     calls = QuickCalls()
 
+    @app.head("/healthz", include_in_schema=False)
     @app.get("/healthz", tags=["status"])
     async def health() -> Health:
         """200 while this worker serves. Without its store it still does: the tools and chat need none."""

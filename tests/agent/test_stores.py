@@ -98,7 +98,10 @@ def test_a_bad_retention_is_named(days, tmp_path, monkeypatch):
         open_store(tmp_path / "talk.sqlite")
 
 
-@pytest.mark.parametrize("url", ["postgres://me:hunter2@127.0.0.1/talk", "redis://me:hunter2", ""])
+@pytest.mark.parametrize(
+    "url",
+    ["postgres://me:hunter2@127.0.0.1/talk", "redis://me:hunter2", "redis://:hunter2@127.0.0.1?dbb=1", ""],
+)
 def test_a_bad_location_is_refused_without_its_password(url):
     with pytest.raises(ValueError, match="redis://") as refusal:
         open_store(url)

@@ -43,13 +43,25 @@ def test_a_store_that_cannot_be_opened_is_named(tmp_path, monkeypatch, capsys):
     assert f"cannot keep conversations in {tmp_path}" in capsys.readouterr().err
 
 
+def test_workers_are_refused_a_store_that_they_cannot_share(monkeypatch, capsys):
+    monkeypatch.setenv("SHAFTMATE_STORE", ":memory:")
+    monkeypatch.setattr("uvicorn.supervisors.Multiprocess.run", lambda _: pytest.fail("it started"))
+    assert main(["serve", "--port", "0", "--workers", "2"]) == 2
+    assert "cannot share memory" in capsys.readouterr().err
+
+
 def test_workers_share_conversations_the_rate_limit_and_metrics():
     settings = {"SHAFTMATE_API_KEYS": "test-key", "SHAFTMATE_RATE_LIMIT": "20"}
     with (
         serving("--public", "--workers", "2", **settings) as server,
         httpx.Client(base_url=server.url, headers={"Connection": "close"}, timeout=90) as client,
     ):
-        wait_for(lambda: client.get("/healthz") and len({e["pid"] for e in server.events("request")}) == 2)
+        wait_for(
+            lambda: (
+                client.head("/healthz").raise_for_status()
+                and len({e["pid"] for e in server.events("request")}) == 2
+            )
+        )
         issued = client.post("/v1/ask", json={"text": "3.7 kW"}).json()["conversation_id"]
         turn = {"text": "1450 rpm", "conversation_id": issued}
         statuses = [
