@@ -2,6 +2,7 @@
 
 import logging
 import os
+import threading
 from typing import Any
 from urllib.error import URLError
 
@@ -17,6 +18,8 @@ RATE_LIMIT_RETRIES = 8
 TIMEOUT_SECONDS = 15
 
 _log = logging.getLogger(__name__)
+# A burst of answers would only earn more 429s, or connections that a proxy resets.
+_posting = threading.Semaphore(4)
 
 
 def setting(name: str, example: str) -> str:
@@ -47,13 +50,14 @@ def post(client: WebClient, channel: str, thread: str | None, card: Card) -> str
         "text": card.text,
         "unfurl_links": False,
     }
-    try:
-        return str(client.chat_postMessage(**message, blocks=card.blocks or None).get("ts", ""))
-    except SlackApiError as error:
-        if not card.blocks or "blocks" not in error_of(error):
-            raise
-        _log.warning("Slack refused a card's layout: %s", error_of(error))
-        return str(client.chat_postMessage(**message).get("ts", ""))
+    with _posting:
+        try:
+            return str(client.chat_postMessage(**message, blocks=card.blocks or None).get("ts", ""))
+        except SlackApiError as error:
+            if not card.blocks or "blocks" not in error_of(error):
+                raise
+            _log.warning("Slack refused a card's layout: %s", error_of(error))
+            return str(client.chat_postMessage(**message).get("ts", ""))
 
 
 def whisper(response_url: str, card: Card) -> None:
