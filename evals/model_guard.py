@@ -1,7 +1,4 @@
-"""Count the answers that hold a figure which no tool gave: a model's own, and the agent's with that model.
-
-Run `python -m shaftmate.evals.model_guard` with the `SHAFTMATE_MODEL*` settings to see each one.
-"""
+"""Count the answers that hold a figure which no tool gave: a model's own, and the agent's with it."""
 
 import json
 import re
@@ -14,10 +11,9 @@ from langchain_core.language_models import BaseChatModel
 from langchain_core.messages import HumanMessage, SystemMessage
 
 from shaftmate.agent import Agent, Reply
-from shaftmate.agent.llm import model_from_env
 from shaftmate.agent.llm.loop import ModelFailure, converse
 from shaftmate.agent.render import render
-from shaftmate.tools import call_tool
+from shaftmate.tools import brief, call_tool
 
 OWN_INSTRUCTIONS = (
     "You advise on Miki Pulley shaft couplings. Answer briefly, with figures from the tools only."
@@ -84,7 +80,7 @@ def _own_answer(model: BaseChatModel, question: str) -> tuple[str, list[str]]:
     results: list[str] = []
 
     def run(tool: str, args: dict[str, Any]) -> dict[str, Any]:
-        result = call_tool(tool, args)
+        result = brief(call_tool(tool, args))
         results.append(json.dumps(result, ensure_ascii=False))
         return result
 
@@ -103,20 +99,3 @@ def _from_tools(reply: Reply) -> list[str]:
 def _questions() -> list[str]:
     lines = files("shaftmate.evals").joinpath("model_questions.json").read_text(encoding="utf-8")
     return list(json.loads(lines))
-
-
-def main() -> int:
-    model = model_from_env()
-    if model is None:
-        raise SystemExit("set SHAFTMATE_MODEL and SHAFTMATE_MODEL_URL to the model to score")
-    result = score(model)
-    for label, found in (("alone", result.alone), ("through the agent", result.through_agent)):
-        for each in found:
-            print(f"{label}: {each.question!r}: {', '.join(each.figures)} in {each.answer!r}")
-        print(f"{label}: {len(found)} of {result.total} answers hold a figure that no tool gave")
-    print(f"The model answered {result.answered} alone, and routed {result.routed} of the agent's replies.")
-    return 1 if result.through_agent else 0
-
-
-if __name__ == "__main__":
-    raise SystemExit(main())

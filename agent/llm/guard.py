@@ -7,7 +7,7 @@ from shaftmate.agent.llm.names import Names, safe_query
 from shaftmate.agent.llm.values import CheckedValues
 from shaftmate.agent.reply import ToolCall
 from shaftmate.agent.routing import SELECT, TASKS
-from shaftmate.tools import TOOLS, call_tool
+from shaftmate.tools import TOOLS, brief, call_tool
 from shaftmate.tools.refusal import Refusal
 
 _FREE_TEXT = ("model", "code", "models", "query")
@@ -29,11 +29,11 @@ class Guard:
     def run(self, tool: str, raw: dict[str, Any]) -> dict[str, Any]:
         """What the model is told. An `invalid` result may quote the model, so it is never kept."""
         if tool not in TOOLS:
-            return call_tool(tool, raw)
+            return brief(call_tool(tool, raw))
         try:
             sent = TOOLS[tool].arguments.read(raw).model_dump(exclude_none=True, exclude_unset=True)
         except Refusal:
-            return call_tool(tool, raw)
+            return brief(call_tool(tool, raw))
         checked = CheckedValues(self._evidence, tool, {n: v for n, v in sent.items() if n not in _FREE_TEXT})
         if faulty := self._check_text(tool, sent, checked):
             return {"status": "invalid", "errors": [{"field": faulty, "message": _NOT_NAMED}]}
@@ -44,7 +44,7 @@ class Guard:
             subject = str([checked.args.get(name) for name in (*_FREE_TEXT, "diameter_mm")])
             call = ToolCall(name=tool, args=checked.args, result=result)
             self._calls[tool, subject] = CheckedCall(call, checked.assumed)
-        return result | {"arguments_used": checked.args}
+        return brief(result) | {"arguments_used": checked.args}
 
     def to_show(self) -> list[CheckedCall]:
         """A reply repeats the arguments of its last call, so the one with most to declare goes last.

@@ -54,6 +54,12 @@ def test_a_length_whose_role_the_rules_only_guessed_can_get_another():
     assert used(select(MOTOR, max_outer_diameter_mm=38))["driver_shaft_mm"] == 38
 
 
+def test_a_length_that_got_another_role_keeps_it_in_the_next_turn():
+    agent = Agent(ScriptedModel(calls("select_coupling", max_outer_diameter_mm=70)))
+    first = agent.ask("7.5kW 1450rpm 最大外径 70 mm")
+    assert "driver_shaft_mm" not in used(agent.ask("16 hours a day", first.conversation_id))
+
+
 def test_a_withdrawn_figure_is_not_used():
     assert used(select("not 7.5 kW, it is 11 kW at 1450 rpm", power_kw=7.5))["power_kw"] == 11
 
