@@ -59,6 +59,9 @@ def ask_model(propose: Proposer, planned: Plan | None, state: State) -> Outcome 
     state.part = news.pop("model", None) or news.pop("code", None) or state.part
     if last.name in TASKS:
         state.task = last.name
+        # A lone length that the rules took for the motor shaft may be something else to the model.
+        if rules_call and "driver_shaft_mm" in rules_call[1] and "driver_shaft_mm" not in last.args:
+            state.withdraw("driver_shaft_mm")
         state.learn(news)
         state.guessed += [name for name in news if name in proposal.assumed]
     inferred = {name: why for name, why in ours.inferred.items() if name in last.args and name not in news}

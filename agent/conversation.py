@@ -114,13 +114,13 @@ class Conversation:
 
     def record(self, turn: Turn) -> None:
         """Add a turn. The oldest go when there are too many; the facts that they gave stay."""
-        self.turns.append(json.dumps(turn.model_dump(), check_circular=False))
+        self.turns.append(turn.model_dump_json())
         del self.turns[:-MAX_TURNS]
         while len(self.turns) > 1 and sum(map(len, self.turns)) > MAX_HISTORY_CHARS:
             del self.turns[0]
 
     def history(self) -> list[Turn]:
-        return [Turn.model_validate(json.loads(turn)) for turn in self.turns]
+        return [Turn.model_validate_json(turn) for turn in self.turns]
 
     def texts(self) -> list[str]:
         """What the user has written so far."""

@@ -40,11 +40,8 @@ def _bears_on(call: ToolCall, field: str) -> bool:
 
 def open_question(state: State) -> Question | None:
     """The last question again, for a message that did not answer it."""
-    return (
-        _question_for(state.asked, state)
-        if state.asked in table("wording")["questions"] and state.asked
-        else None
-    )
+    field = state.asked or ""
+    return _question_for(field, state) if field in table("wording")["questions"] else None
 
 
 def _question_for(field: str, state: State) -> Question:
@@ -72,31 +69,35 @@ def _has_frame(state: State) -> bool:
 
 
 def _open_fields(call: ToolCall, state: State) -> Iterator[str]:
-    result, facts = call.result, state.facts
-    yield from (error["field"] for error in result["errors"])
+    """What could be asked, most telling first."""
+    facts = state.facts
+    yield from (error["field"] for error in call.result["errors"])
     if call.name in (SELECT, CHECK):
         if "ratio" in facts and "after_gearbox" not in facts and "output_speed_rpm" not in facts:
             yield "after_gearbox"
         if facts.get("after_gearbox") and "speed_rpm" in facts and "speed_rpm" not in call.args:
             yield "ratio"
     # What does not fit will not fit any better for knowing the shafts.
-    missing = [] if result["status"] == "no_fit" else result["missing"]
+    if call.result["status"] == "needs_input" or (call.name in TASKS and call.result["status"] != "no_fit"):
+        yield from _missing(call, state)
+    if call.name == SELECT and call.result["candidates"]:
+        yield from _telling_duty(call, state)
+
+
+def _missing(call: ToolCall, state: State) -> Iterator[str]:
+    """What the tool says it lacks, each followed by what to ask someone who does not know it."""
+    missing = call.result["missing"]
     if "power_kw" in missing or "torque_nm" in missing:
         yield "torque_nm" if call.args.get("driver") in _PRECISION_DRIVERS else "power_kw"
         yield from (shaft for shaft in ("driver_shaft_mm", "driven_shaft_mm") if shaft not in call.args)
         return
-    if "speed_rpm" in missing and result["status"] == "needs_input":
-        yield from ("speed_rpm", "poles")
-    if "driver_shaft_mm" in missing and "driver_shaft_mm" in state.skipped and _has_frame(state):
-        yield "frame"
-    if call.name in TASKS or result["status"] == "needs_input":
-        yield from (
-            field for field in missing if field not in ("power_kw", "torque_nm", "speed_rpm", "poles")
-        )
-    if "speed_rpm" in missing and call.args.get("driver") != "encoder":
-        yield "speed_rpm"
-    if call.name == SELECT and result["candidates"]:
-        yield from _telling_duty(call, state)
+    for field in missing:
+        if field != "speed_rpm" or call.args.get("driver") != "encoder":
+            yield field
+        if field == "speed_rpm" and call.result["status"] == "needs_input":
+            yield "poles"
+        if field == "driver_shaft_mm" and _has_frame(state):
+            yield "frame"
 
 
 def _telling_duty(call: ToolCall, state: State) -> Iterator[str]:

@@ -5,21 +5,40 @@ a search of the notes); `args` that the call must hold, within 0.5%; `shafts`, t
 order; and `absent`, the arguments that it must not hold.
 """
 
-import json
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
+
+from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from shaftmate.agent import Agent, Reply
 from shaftmate.agent.units import units
+from shaftmate.tools import TOOLS
 
 SETS = Path(__file__).with_name("questions")
 TOLERANCE = 0.005
 _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 
 Case = Mapping[str, Any]
+
+
+class _Case(BaseModel):
+    text: str = ""
+    turns: list[str] = Field(default=[], min_length=1)
+    tool: str | None
+    args: dict[str, Any] = {}
+    shafts: list[float] | None = None
+    absent: list[str] = []
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if bool(self.text) == bool(self.turns):
+            raise ValueError("give either text or turns")
+        if self.tool is not None and self.tool not in TOOLS:
+            raise ValueError(f"tool must be null or one of {', '.join(TOOLS)}")
+        return self
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +70,17 @@ def load_sets() -> dict[str, list[Case]]:
 
 
 def load_cases(path: Path) -> list[Case]:
-    return [json.loads(line) for line in path.read_text("utf-8").splitlines() if line.strip()]
+    """The cases of one file. A ValueError names the first line that is no case."""
+    lines = enumerate(path.read_text("utf-8-sig").split("\n"), 1)
+    return [_case(line, f"{path}, line {number}") for number, line in lines if line.strip()]
+
+
+def _case(line: str, where: str) -> Case:
+    try:
+        return _Case.model_validate_json(line).model_dump(exclude_unset=True)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise ValueError(": ".join([where, *map(str, fault["loc"]), fault["msg"]])) from None
 
 
 def score(agent: Agent, cases: Iterable[Case]) -> Score:

@@ -3,25 +3,44 @@
 from bisect import insort
 from typing import Any, NamedTuple
 
+from shaftmate.agent.reading.answers import read_answers
 from shaftmate.agent.reading.bore_codes import spell_out_bore_codes
 from shaftmate.agent.reading.cues import Cue, find_cues
 from shaftmate.agent.reading.diameters import find_diameters
 from shaftmate.agent.reading.drive import read_drive
-from shaftmate.agent.reading.duty import read_duty
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.frames import read_frames
 from shaftmate.agent.reading.guesses import place_loose_numbers
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reading.layout import Layout
 from shaftmate.agent.reading.lengths import read_lengths
+from shaftmate.agent.reading.masses import read_masses
 from shaftmate.agent.reading.options import read_options, read_parts
 from shaftmate.agent.reading.quantities import find_quantities
 from shaftmate.agent.reading.roles import assign_roles
+from shaftmate.agent.reading.running import read_running
+from shaftmate.agent.reading.service_factor import read_service_factor
 from shaftmate.agent.reading.shafts import read_shafts
 from shaftmate.agent.reading.temperatures import read_temperature
 from shaftmate.agent.reading.text import split
+from shaftmate.agent.reading.ties import tie_quantities
 
 __all__ = ["Context", "Measure", "Reading", "read", "read_arguments", "read_quantities"]
+
+# The numbers in these cues are no quantities: 24/7, JS9, "shaft 2:", zone 1.
+_HOLD_NUMBERS = (
+    "hours_per_day",
+    "keyway",
+    "zero_backlash",
+    "reversing",
+    "stainless",
+    "limit",
+    "side",
+    "role",
+    "element",
+)
+# These are no cues inside a quantity: the "min" of 1450 r/min is no minimum.
+_LOOK_LIKE_UNITS = ("role", "level", "side", "mark", "family", "specs", "talk")
 
 
 class Measure(NamedTuple):
@@ -42,11 +61,14 @@ def read(text: str, context: Context | None = None) -> Reading:
     assign_roles(layout)
     place_loose_numbers(layout, context)
     read_drive(layout, reading, context)
-    read_duty(layout, reading, context)
+    read_running(layout, reading)
+    read_service_factor(layout, reading, context)
+    read_masses(layout, reading, context)
     read_temperature(layout, reading, context)
     read_lengths(layout, reading, context)
     read_shafts(layout, reading, context, find_diameters(layout, reading, context))
     read_options(layout, reading, context)
+    read_answers(layout, reading, context)
     return reading
 
 
@@ -69,21 +91,12 @@ def _lay_out(text: str, reading: Reading, context: Context) -> Layout:
         insort(cues[category], cue)
     _add_sides(cues)
     taken = read_frames(words, cues, reading, context)
-    for category in (
-        "hours_per_day",
-        "keyway",
-        "zero_backlash",
-        "reversing",
-        "stainless",
-        "limit",
-        "side",
-        "role",
-        "element",
-    ):
+    for category in _HOLD_NUMBERS:
         taken.update(index for cue in cues[category] for index in range(cue.start, cue.end))
     quantities = find_quantities(words, cues, taken)
+    tie_quantities(words, quantities)
     inside = {index for q in quantities for index in range(q.start, q.end)}
-    for category in ("role", "level", "side", "mark", "family", "specs", "talk"):
+    for category in _LOOK_LIKE_UNITS:
         cues[category] = [cue for cue in cues[category] if cue.start not in inside]
     cues["name"] = [Cue(index, index + 1, word.text) for index, word in enumerate(words) if word.part]
     reading.cues = {category: {cue.value for cue in found} for category, found in cues.items()}

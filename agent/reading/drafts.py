@@ -55,6 +55,16 @@ def ask_unit(reading: Reading, field: str, quantity: Quantity, unit_names: Seque
     reading.doubt(field, "unit", {choice: choice for choice in choices}, value=number)
 
 
+def is_unclear(reading: Reading, field: str, quantity: Quantity) -> bool:
+    """Whether "1,100 kW" or "1.200 N·m" may be a thousand times what was read. If so, the user is asked."""
+    thousands, unit = quantity.written.thousands, quantity.unit
+    if not thousands or not unit or thousands % 50 or quantity.number == thousands:
+        return False
+    choices = [f"{number:g} {unit.name}" for number in (quantity.number, thousands)]
+    reading.doubt(field, "which", {choice: choice for choice in choices}, values=" or ".join(choices))
+    return True
+
+
 def of_motor(quantities: Sequence[Quantity]) -> list[Quantity]:
     """Of several ratings, the motor's: by its own cue, or because the others are the machine's."""
     if all(q.side in (None, *MOTOR_SIDES) for q in quantities):

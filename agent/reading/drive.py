@@ -5,6 +5,7 @@ from shaftmate.agent.reading.drafts import (
     ask_unit,
     ask_which,
     is_change,
+    is_unclear,
     of_motor,
     standing,
     the_one,
@@ -65,7 +66,7 @@ def _read_power(layout: Layout, reading: Reading, context: Context) -> None:
     if len(powers) == 2 and is_change(layout, *powers):
         powers = powers[1:]
     power = the_one(layout, reading, "power_kw", of_motor(powers))
-    if power is None:
+    if power is None or is_unclear(reading, "power_kw", power):
         return
     if power.unit is None:
         ask_unit(reading, "power_kw", power, ("kW", "hp", "W"))
@@ -85,9 +86,10 @@ def _read_supply(layout: Layout, reading: Reading) -> None:
     if layout.has("resonance"):
         return
     frequencies = standing(layout.measuring("frequency"))
-    if not frequencies and not layout.has("period", "hour", "minute"):
+    if not frequencies:
+        periods = {cue.start for cue in layout.cues["period"]}
         cycles = [q for q in layout.measuring("count") if layout.words[q.end - 1].text.startswith("cycle")]
-        frequencies = [q for q in cycles if q.number in MAINS]
+        frequencies = [q for q in cycles if q.number in MAINS and q.end not in periods and not q.role]
     mains = [q.number for q in frequencies if q.number in MAINS]
     if len(frequencies) == 1 and not frequencies[0].level and "poles" in reading.values:
         mains = [frequencies[0].number]

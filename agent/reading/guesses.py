@@ -1,6 +1,7 @@
 """Numbers that no cue names: answers to the open question, corrections, and a nameplate's bare speed."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from shaftmate.agent.reading.findings import Context
 from shaftmate.agent.reading.layout import Layout
@@ -13,6 +14,7 @@ LOOK_BACK = 4
 MOST_CHANGE = 4.0
 CLOSE_CHANGE = 2.5
 BRIEF_WORDS = 6
+SLOWEST_BARE_RPM = 100
 NAMEPLATE_SPEEDS = (
     (690, 750),
     (850, 1000),
@@ -157,12 +159,21 @@ def _find_nameplate_speed(layout: Layout, loose: list[Quantity]) -> None:
     for quantity in (*loose, *uneven):
         number = quantity.written.thousands or quantity.number
         typical = any(low <= number <= high for low, high in NAMEPLATE_SPEEDS)
-        after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= 100
+        after_at = layout.words.at(quantity.start - 1).text in ("at", "@") and number >= SLOWEST_BARE_RPM
         beside = any(abs(quantity.start - rating.start) <= 10 for rating in ratings)
         named = layout.is_known(quantity.start - 1) or quantity.side is not None
         if not (quantity.unit or quantity.role) and (typical or after_at) and beside and named:
-            quantity.measure_in(units()["rpm"])
+            # "1450 or 2900" are both speeds, and so get asked about.
+            for one in (quantity, *_tied_to(quantity, quantities)):
+                one.measure_in(units()["rpm"])
             return
+
+
+def _tied_to(quantity: Quantity, quantities: list[Quantity]) -> list[Quantity]:
+    pairs = [
+        pair for pair in pairwise(quantities) if quantity in pair and pair[1].joiner in ("or", "to", "-")
+    ]
+    return [other for pair in pairs for other in pair if other.number >= SLOWEST_BARE_RPM]
 
 
 def _change(old: object, new: float) -> float:

@@ -4,19 +4,18 @@ from shaftmate.agent.reading.denials import affirmed, with_denial
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.hubs import read_hubs
 from shaftmate.agent.reading.layout import Layout, preceding
-from shaftmate.agent.units import units
-from shaftmate.agent.vocabulary import table
+from shaftmate.knowledge import catalog
 
 LOADS = ("constant", "light", "medium", "heavy")
 _OF_WHOLE_COUPLING = {"part", "element", "hub", "driver_shaft_mm", "driven_shaft_mm"}
-_SWITCHES = ("zero_backlash", "reversing", "stainless", "vertical", "engine")
+SWITCHES = ("zero_backlash", "reversing", "stainless", "vertical", "engine")
 
 
 def read_options(layout: Layout, reading: Reading, context: Context) -> None:
     _read_driver(layout, reading)
     _read_load(layout, reading, context)
     _read_family(layout, reading, context)
-    for field in _SWITCHES:
+    for field in SWITCHES:
         for cue, denied in with_denial(layout, field):
             if not denied or cue.value == "true":
                 reading.values[field] = cue.value == "true" and not denied
@@ -30,9 +29,6 @@ def read_options(layout: Layout, reading: Reading, context: Context) -> None:
     if layout.has("spare") and layout.has("code", "build") and not _OF_WHOLE_COUPLING & set(reading.values):
         reading.values["part"] = "element"
     _read_count(layout, reading)
-    _read_unit_correction(layout, reading, context)
-    _read_answer(layout, reading, context)
-    _read_withdrawals(layout, reading, context)
 
 
 def read_parts(layout: Layout, reading: Reading) -> None:
@@ -46,9 +42,7 @@ def read_parts(layout: Layout, reading: Reading) -> None:
     corrected = [name for mark, name in preceding(layout.of_value("mark", "correct"), ours) if mark]
     chosen = corrected if corrected and not layout.has("compare") else ours
     parts = (layout.words[name.start].part for name in chosen)
-    reading.parts = list(
-        {part.text if part.is_code else part.model or part.text: part for part in parts if part}.values()
-    )
+    reading.parts = list({part.text if part.is_code else part.model: part for part in parts if part}.values())
 
 
 def _read_driver(layout: Layout, reading: Reading) -> None:
@@ -87,14 +81,13 @@ def _read_family(layout: Layout, reading: Reading, context: Context) -> None:
     cues = affirmed(layout, reading, "family", context)
     reading.families = list(dict.fromkeys(cue.value for cue in cues if cue.value not in ("any", "jaw")))
     kinds = {cue.value for cue in cues}
-    if "any" in kinds or (
-        kinds == {"jaw"} and context.known.get("family") not in ("AL", "ALS", "STARFLEX", "SPRFLEX")
-    ):
+    wished = catalog().families.get(context.known.get("family", ""))
+    if "any" in kinds or (kinds == {"jaw"} and not (wished and wished.kind == "jaw")):
         reading.cleared.add("family")
     if reading.families:
-        # "SERVOFLEX SFU" is one wish, and the shorter name the narrower.
-        several = len(reading.families) > 1 and not layout.has("mark", "correct")
-        reading.values["family"] = min(reading.families, key=len) if several else reading.families[-1]
+        # In "SFU SERVOFLEX" the family says more than its series.
+        narrow = [name for name in reading.families if name in catalog().families]
+        reading.values["family"] = (narrow or reading.families)[-1]
     reading.families += [cue.value for cue in layout.cues["described"]]
 
 
@@ -105,51 +98,3 @@ def _read_count(layout: Layout, reading: Reading) -> None:
         counts = quantity.end in rankings or layout.words.at(quantity.start - 1).text in ("top", "first")
         if counts and not quantity.unit and not quantity.role and quantity.number in range(2, 51):
             reading.values["limit"] = int(quantity.number)
-
-
-def _read_unit_correction(layout: Layout, reading: Reading, context: Context) -> None:
-    """ "That was hp, not kW": the same number in another unit."""
-    if layout.quantities or layout.has("question") or not layout.has("mark", "correct", "deny"):
-        return
-    known = context.known
-    for cue in affirmed(layout, reading, "unit_word", context):
-        if cue.value == "hp" and "power_kw" in known:
-            reading.values["power_hp"] = known["power_kw"]
-        elif cue.value == "kW" and "power_hp" in known:
-            reading.values["power_kw"] = known["power_hp"]
-        elif cue.value == "°F" and "temperature_c" in context.recent and not context.imperial:
-            reading.values["temperature_c"] = round(units()["°F"].convert(known.get("temperature_c", 0)), 2)
-
-
-def _read_answer(layout: Layout, reading: Reading, context: Context) -> None:
-    """A choice given by its bare name, such as "yes", "Y" or "other"."""
-    asked = context.asked
-    if asked is None or asked in reading.values or len(layout.words) > 4:
-        return
-    if asked in _SWITCHES:
-        texts = {word.text for word in layout.words}
-        if layout.has("answer", "yes", "no") or texts & {"true", "false"}:
-            reading.values[asked] = layout.has("answer", "yes") or "true" in texts
-        return
-    asked = "element" if asked == "model" else asked
-    field = asked.removeprefix("driven_")
-    names = {**table("options")["cues"], **table("equipment")["cues"]}.get(field, {})
-    text = layout.words.text(0, len(layout.words)).strip(".!")
-    if chosen := [name for name in names if name.lower() == text and name not in ("none", "any", "jaw")]:
-        reading.values[asked] = chosen[0]
-
-
-def _read_withdrawals(layout: Layout, reading: Reading, context: Context) -> None:
-    """ "Forget the length limit": a denied noun with no number withdraws its fact."""
-    if not context.known or not layout.has("mark", "deny", "unwanted") or layout.has("answer", "unknown"):
-        return
-    denied = {cue.value for cue, is_denied in with_denial(layout, "role") if is_denied}
-    denied |= {"overall"} if "length" in denied else set()
-    denied |= {"parallel", "angular", "axial"} if "misalignment" in denied else set()
-    denied -= {quantity.role for quantity in layout.quantities}
-    optional = {
-        field
-        for field, meaning in table("roles")["fields"].items()
-        if meaning.get("optional") and meaning["role"] in denied
-    }
-    reading.cleared |= optional & set(context.known)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
 
 from shaftmate.agent.reading.cues import Cue, Phrasebook
 from shaftmate.agent.reading.numbers import Number, and_a_part, number_at
@@ -11,27 +10,11 @@ from shaftmate.agent.reading.text import Words
 from shaftmate.agent.units import Unit, units
 from shaftmate.agent.vocabulary import phrases, table
 
-_BETWEEN_LABEL_AND_NUMBER = {
-    ":",
-    "=",
-    ")",
-    "]",
-    "|",
-    "-",
-    "is",
-    "of",
-    "#",
-    "are",
-    "was",
-    "will",
-    "would",
-    "be",
-}
-_JOINERS = {"x", "*", "/", "-", "~", "to", "into", "and", "&", "or", "by", "+", ","}
-_RANGE_JOINERS = {"-", "~", "to"}
+_BETWEEN_LABEL_AND_NUMBER = {*':=)]|-#"', "is", "of", "are", "was", "will", "would", "be"}
 # What may be written against a number without making it a code such as IP55.
 _MAY_LEAD = ("label", "role", "side", "level", "machine", "driver")
-LARGEST_INCH_SHAFT = 6
+# In "25 in summer" and "28 - 1 inch" the first number is too large to be inches.
+LARGEST_INCHES = 12
 
 
 @dataclass(slots=True, eq=False)
@@ -94,7 +77,6 @@ def find_quantities(words: Words, cues: Mapping[str, list[Cue]], taken: set[int]
         quantity.negative = _is_negative(words, quantity, free)
         found.append(quantity)
         index = free = max(quantity.end, index + 1)
-    _join(words, found)
     return found
 
 
@@ -102,12 +84,21 @@ def _label(words: Words, index: int, labels: Mapping[int, Cue], free: int) -> Un
     """The unit written before a number, as in "kW: 7.5", unless it belongs to the number before."""
     for end in range(index, index - 4, -1):
         if end in labels and labels[end].start >= free:
-            # CV-104 and HP-3 are tags on equipment.
-            tagged = words.at(end).text == "-" and words[end].glued and words[index].glued
-            return units()["other" if tagged and words[end - 1].text != "ø" else labels[end].value]
+            return units()["other" if _is_tag(words, index, labels) else labels[end].value]
         if words.at(end - 1).text not in _BETWEEN_LABEL_AND_NUMBER:
             break
     return None
+
+
+def _is_tag(words: Words, index: int, labels: Mapping[int, Cue]) -> bool:
+    """CV-104 and HP-3 are tags on equipment, unless they stand in a list with "RPM-1450"."""
+    hyphenated = words[index].glued and words.at(index - 1).text == "-" and words[index - 1].glued
+    listed = any(
+        labels[end].value == "rpm" and words.at(end).text == "-"
+        for end in range(index - 12, index + 12)
+        if end in labels
+    )
+    return hyphenated and not listed and words.at(index - 2).text != "ø"
 
 
 def _with_unit(words: Words, start: int, number: Number, label: Unit | None, labels: set[int]) -> Quantity:
@@ -132,7 +123,9 @@ def _with_unit(words: Words, start: int, number: Number, label: Unit | None, lab
 
 def _heads_next_number(words: Words, start: int, end: int, label: Unit | None, labels: set[int]) -> bool:
     """Whether a unit opens the next entry of a nameplate, as "RPM" does in "kW 7.5 RPM 1450"."""
-    colon = words.at(end).text in (":", "=")
+    colon = words.at(end).text in (":", "=") or (
+        words.at(end).text == "-" and words[end].glued and bool(label)
+    )
     following = number_at(words, end + colon) if end + colon < len(words) else None
     if following is None or words[start].glued or not (label or colon):
         return False
@@ -153,7 +146,7 @@ def _unit_after(words: Words, number: Number) -> tuple[Unit | None, int]:
         return None, number.end
     word, after = words[start], words.at(cue.end)
     if cue.end == start + 1 and word.text in ("a", "in", "s", "p", "c", "f", "m", "t", "n", "g", "h"):
-        too_large = word.text == "in" and number.value > LARGEST_INCH_SHAFT and after.text.startswith("dia")
+        too_large = word.text == "in" and not word.glued and number.value > LARGEST_INCHES
         article = word.text == "a" and after.kind == "word" and not word.glued
         if too_large or article or (after.kind == "number" and after.glued and word.text != "p"):
             return None, number.end
@@ -201,60 +194,6 @@ def _is_negative(words: Words, quantity: Quantity, free: int) -> bool:
     if before.text != "-" or not words[start].glued:
         return False
     return not before.glued or (start - 1 > free and words.at(start - 2).kind == "mark")
-
-
-def _join(words: Words, quantities: list[Quantity]) -> None:
-    """Tie the numbers of a pair or range, and share a unit written once: "28/32 mm", "10 to 55 °C"."""
-    for first, second in pairwise(quantities):
-        if second.start - first.end > 4:
-            continue
-        between = [word.text for word in words[first.end : second.start]]
-        if second.negative and between[-1:] in (["-"], ["minus"]):
-            between.pop()
-        between = [text for text in between if text not in ("ø", "plus", "a", "an", "up")]
-        if between in ([":"], ["/"]) and first.number == 1 and first.unit is second.unit is None:
-            first.unit, second.unit = units()["other"], units()[":1" if between == [":"] else "other"]
-        elif between and between[0] in _JOINERS and between[1:] in ([], ["+"]):
-            _tie(words, first, second, between[0])
-
-
-def _tie(words: Words, first: Quantity, second: Quantity, joiner: str) -> None:
-    if first.unit is None and second.unit is not None and not first.written.spelled:
-        if not _shares_unit(words, first, second, joiner):
-            return
-        first.measure_in(second.unit)
-    elif first.dimension == "length" and second.unit is None and joiner in ("x", "*", "/", "-", "to", "and"):
-        second.unit = first.unit if first.unit and not first.unit.imperial else None
-    elif first.dimension != second.dimension and {first.dimension, second.dimension} != {
-        "degrees",
-        "temperature",
-    }:
-        return
-    if joiner != ",":
-        second.joiner = joiner
-
-
-def _shares_unit(words: Words, first: Quantity, second: Quantity, joiner: str) -> bool:
-    """ "1450/1750 rpm" shares its unit; "1775 / 460 V" and "shaft 28 - 1450 rpm" do not."""
-    if joiner == "," or second.dimension in ("other", "shifts", "ratio"):
-        return False
-    if second.dimension == "date":
-        return True
-    if second.dimension == "length":
-        inches = second.unit is not None and second.unit.imperial
-        return not inches or first.number <= LARGEST_INCH_SHAFT
-    if joiner in ("x", "*", "+", "by"):
-        return False
-    if words.at(first.start - 1 - first.negative).text in ("between", "from", "minus", "-", "+"):
-        return True
-    spaced = not words[first.end].glued and joiner != "to"
-    if joiner in _RANGE_JOINERS and not spaced:
-        return True
-    if second.dimension in ("temperature", "degrees"):
-        return first.negative or joiner in _RANGE_JOINERS
-    if second.dimension == "speed" and joiner in _RANGE_JOINERS:
-        return first.number >= 100
-    return not spaced or second.number / 2 <= first.number <= second.number * 2
 
 
 @cache

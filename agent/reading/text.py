@@ -43,6 +43,7 @@ _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"''", '"'),
+        (r"(?<=\d)-?ish\b", " "),
         (r"(?<=[a-z])'(?=[a-z])", ""),
         (r"\b(what|that)s\b", r"\1 is"),
         (r"(?<=[a-z])[.*](?=[a-z])", "-"),

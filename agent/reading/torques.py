@@ -1,6 +1,6 @@
 """Rated and peak torque, at the motor or after a gearbox."""
 
-from shaftmate.agent.reading.drafts import ask_unit, is_change, of_motor, standing, the_one
+from shaftmate.agent.reading.drafts import ask_unit, is_change, is_unclear, of_motor, standing, the_one
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.layout import Layout, preceding
 from shaftmate.agent.reading.quantities import Quantity
@@ -21,11 +21,12 @@ def read_torques(layout: Layout, reading: Reading, context: Context, geared: boo
         rated, peaks = _rated_and_peak(
             layout, [q for q in torques if (q in at_output) == bool(prefix)], has_rating
         )
-        if torque := the_one(layout, reading, "torque_nm", rated):
+        torque = the_one(layout, reading, "torque_nm", rated)
+        if torque and not is_unclear(reading, "torque_nm", torque):
             reading.values[f"{prefix}torque_nm"] = torque.value
         if peaks:
             reading.values[f"{prefix}peak_torque_nm"] = max(q.value for q in peaks)
-    _read_peak_ratio(layout, reading)
+    _read_peak_ratio(layout, reading, context)
 
 
 def _at_output(layout: Layout, reading: Reading, torques: list[Quantity]) -> set[Quantity]:
@@ -64,7 +65,7 @@ def _rated_and_peak(
     return rated, peaks
 
 
-def _read_peak_ratio(layout: Layout, reading: Reading) -> None:
+def _read_peak_ratio(layout: Layout, reading: Reading, context: Context) -> None:
     """ "Peak 300%" and "starting torque 2.5 times rated"."""
     for quantity in layout.quantities:
         if quantity.level != "peak" or quantity.role == "starts":
@@ -73,3 +74,4 @@ def _read_peak_ratio(layout: Layout, reading: Reading) -> None:
         ratio = quantity.number / 100 if quantity.dimension == "percent" else quantity.number * times
         if 1 < ratio <= HIGHEST_PEAK_RATIO:
             reading.values["peak_ratio"] = ratio
+            reading.notes += [] if "torque_nm" in {*reading.values, *context.known} else ["peak_ratio"]

@@ -1,7 +1,7 @@
 import pytest
 
 from shaftmate.agent import Agent, Reply, ToolCall
-from shaftmate.evals.questions import judge, load_sets, score
+from shaftmate.evals.questions import judge, load_cases, load_sets, score
 
 
 @pytest.mark.parametrize("name", load_sets())
@@ -50,3 +50,19 @@ def test_the_scorer_notices_the_wrong_tool():
     assert judge({"text": "hi", "tool": None}, reply_with("select_coupling")).faults == (
         "called select_coupling",
     )
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("{oops", "Invalid JSON"),
+        ('{"text": "hi"}', "tool"),
+        ('{"tool": null}', "text or turns"),
+        ('{"text": "hi", "tool": "size"}', "one of"),
+    ],
+)
+def test_a_bad_line_is_named_with_its_file(tmp_path, line, cause):
+    path = tmp_path / "mine.jsonl"
+    path.write_text('{"text": "hi", "tool": null}\n\n' + line)
+    with pytest.raises(ValueError, match=f"mine.jsonl, line 3: .*{cause}"):
+        load_cases(path)

@@ -41,6 +41,7 @@ NAMEPLATES = [
     ("kW 7.5 RPM 1450 Hz 50 V 400 A 14.6 IP55", {"power_kw": 7.5, "speed_rpm": 1450, "frequency_hz": 50}),
     ("HP 5 RPM 1750 VOLTS 230/460 AMPS 13/6.5 SF 1.15", {"power_hp": 5, "speed_rpm": 1750}),
     ("Power (kW): 11\nSpeed (rpm): 1460\nQty: 4", {"power_kw": 11, "speed_rpm": 1460}),
+    ("KW-7.5 RPM-1450", {"power_kw": 7.5, "speed_rpm": 1450}),
     ("20hp / 1775 / 460V", {"power_hp": 20, "speed_rpm": 1775}),
     ("15 kW (20 hp) 1460 rpm cos φ 0.85 S1 B3", {"power_kw": 15, "speed_rpm": 1460}),
     (
@@ -91,6 +92,8 @@ DUTY = [
     ("-20 to +50 °C", {"min_temperature_c": -20, "temperature_c": 50}),
     ("ambient 10-45°C", {"min_temperature_c": 10, "temperature_c": 45}),
     ("minus 10 in winter, 35 in summer", {"min_temperature_c": -10, "temperature_c": 35}),
+    ("as cold as -25 in January, as hot as 38 in July", {"min_temperature_c": -25, "temperature_c": 38}),
+    ("S4, 150 c/h", {"starts_per_hour": 150}),
     ("104 °F", {"temperature_c": 40}),
     ("0 °C", {"temperature_c": 0}),
     ("300-1500 rpm", {"speed_rpm": 300, "max_speed_rpm": 1500}),
@@ -173,6 +176,9 @@ def test_other_numbers_are_left_alone(text):
     ("text", "field", "choices"),
     [
         ("5.5 kW or maybe 7.5 kW", "power_kw", ["5.5 kW", "7.5 kW"]),
+        ("4 kW, either 1450 or 2900", "speed_rpm", ["1450 rpm", "2900 rpm"]),
+        ("1,100 kW", "power_kw", ["1.1 kW", "1100 kW"]),
+        ("1.200 Nm", "torque_nm", ["1.2 N·m", "1200 N·m"]),
         ("power is 15", "power_kw", ["15 kW", "15 hp", "15 W"]),
         ("motor shaft 24 or 28 mm", D1, ["24 mm", "28 mm"]),
         ("5 hp, ambient 110 degrees", "temperature_c", ["110 °F", "110 °C"]),
