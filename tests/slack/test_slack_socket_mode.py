@@ -2,12 +2,13 @@
 
 import json
 import queue
+import re
 import subprocess
 import threading
 
 import pytest
 from support.servers import SHAFTMATE, wait_for
-from support.slack_api import mention
+from support.slack_api import block_texts, mention
 from websockets.sync.server import serve
 
 from shaftmate.channels.cli import main
@@ -60,7 +61,9 @@ def test_a_conversation_goes_on_across_a_reconnection_and_a_stop_loses_nothing(s
     send(connection, "slash_commands", slack.command("3.7 kW 4-pole motor, 50 Hz, pump shaft 30 mm"))
     process.terminate()
     assert process.wait(60) == 0
-    codes = sorted(post["text"].split()[0].strip("*") for post in slack.posts)
+    codes = sorted(
+        code for post in slack.posts for code in re.findall("```(.*)```", "\n".join(block_texts(post)))
+    )
     assert codes == ["ALS-055-R-24H-24H", "ALS-065-R-24H-24H", "ALS-065-R-28N-30H"]
     log = process.stderr.read()
     assert "socket mode started" in log
