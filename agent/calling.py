@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # Asks the model, given the rules' own call (if any) and the facts known so far.
 Proposer = Callable[[tuple[str, dict[str, Any]] | None, dict[str, Any]], "Proposal | None"]
+_BY_SHAFTS = ("driver_shaft_mm", "driven_shaft_mm", "family", "hub")
 
 
 @dataclass(slots=True)
@@ -42,7 +43,9 @@ def run(planned: Plan, reading: Reading, state: State) -> Outcome:
     if planned.tool == SELECT and reading.says("follow", "smaller") and state.pick and not reading.values:
         _show_smaller(outcome)
     elif planned.tool == SELECT and {"power_kw", "torque_nm"} & set(state.skipped):
-        _show_by_shafts(outcome, state)
+        _show_by_shafts(outcome, "unsized")
+    elif planned.tool == SELECT and reading.says("question") and set(outcome.call.args) <= set(_BY_SHAFTS):
+        _show_by_shafts(outcome, "browsing")
     return outcome
 
 
@@ -89,16 +92,16 @@ def _show_smaller(outcome: Outcome) -> None:
         outcome.preface = words["smallest"].format(pick=best["model"])
 
 
-def _show_by_shafts(outcome: Outcome, state: State) -> None:
-    """Someone who knows neither power nor torque can still be told what takes the shafts."""
-    args = arguments_for(SELECT, state.facts).args
-    shafts: dict[str, Any] = {
-        name: args[name] for name in ("driver_shaft_mm", "driven_shaft_mm", "family", "hub") if name in args
-    }
-    if "torque_nm" in outcome.call.result["missing"]:
-        outcome.preface, outcome.shown = table("wording")["prefaces"]["unsized"], []
-        if "driver_shaft_mm" in shafts or "driven_shaft_mm" in shafts:
-            _show_instead(outcome, _call(FIND, shafts))
+def _show_by_shafts(outcome: Outcome, preface: str) -> None:
+    """Without power or torque nothing can be sized, but the shafts still narrow the catalog down."""
+    if "torque_nm" not in outcome.call.result["missing"]:
+        return
+    args = {name: value for name, value in outcome.call.args.items() if name in _BY_SHAFTS}
+    if "driver_shaft_mm" in args or "driven_shaft_mm" in args:
+        outcome.preface = table("wording")["prefaces"][preface]
+        _show_instead(outcome, _call(FIND, args))
+    elif preface == "unsized":
+        outcome.preface, outcome.shown = table("wording")["prefaces"][preface], []
 
 
 def _show_instead(outcome: Outcome, call: ToolCall) -> None:

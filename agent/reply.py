@@ -2,6 +2,8 @@
 
 from typing import Any, Literal
 
+from pydantic import Field
+
 from shaftmate.tools.results import Record
 
 
@@ -31,7 +33,7 @@ class Choice(Record):
 class Question(Record):
     field: str
     prompt: str
-    choices: list[Choice] = []
+    choices: list[Choice] = Field(default=[])
 
 
 class Reply(Record):
@@ -39,8 +41,8 @@ class Reply(Record):
 
     text: str
     conversation_id: str
-    tool_calls: list[ToolCall] = []
-    facts: list[Fact] = []
+    tool_calls: list[ToolCall] = Field(default=[])
+    facts: list[Fact] = Field(default=[])
     question: Question | None = None
     router: Literal["rules", "model"] = "rules"
 

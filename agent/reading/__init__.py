@@ -15,7 +15,8 @@ from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reading.layout import Layout
 from shaftmate.agent.reading.lengths import read_lengths
 from shaftmate.agent.reading.masses import read_masses
-from shaftmate.agent.reading.options import read_options, read_parts
+from shaftmate.agent.reading.options import read_options
+from shaftmate.agent.reading.parts import read_parts
 from shaftmate.agent.reading.quantities import find_quantities
 from shaftmate.agent.reading.roles import assign_roles
 from shaftmate.agent.reading.running import read_running

@@ -49,7 +49,7 @@ def _doubt_old_speed(reading: Reading, context: Context) -> None:
 
 def _read_gearbox(layout: Layout, reading: Reading, context: Context) -> None:
     if ratio := the_one(layout, reading, "ratio", [q for q in layout.measuring("ratio") if q.number > 1]):
-        reading.values["ratio"] = ratio.number
+        reading.values["ratio"] = 1 / ratio.number if layout.has("gearbox", "step_up") else ratio.number
     places = {cue.value for cue in layout.cues["gearbox"]}
     if context.asked == "after_gearbox":
         places |= {word.text for word in layout.words} & {"after", "before"}

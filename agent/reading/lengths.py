@@ -13,6 +13,7 @@ from shaftmate.agent.units import units
 STEP_ANGLES = (0.9, 1.8)
 # In "motor shaft 28x60" the second number is the shaft's length.
 SLENDER = 1.9
+_CLOSING = ("toward", "towards", "into", "closer")
 _SINGLE = {"spacer": "spacer_mm", "gap": "shaft_gap_mm", "lead": "lead_mm"}
 _LIMITS = {"outer": "max_outer_diameter_mm", "overall": "max_length_mm"}
 # Among inches, a bare number up to this is in inches too.
@@ -41,8 +42,9 @@ def read_lengths(layout: Layout, reading: Reading, context: Context) -> None:
     if offsets := standing(by_role["parallel"] or by_role["misalignment"] or slight):
         reading.values["parallel_mm"] = max(q.value for q in offsets)
     if movements := standing(by_role["axial"]):
+        closing = any(layout.words[cue.start].text in _CLOSING for cue in layout.of_value("role", "axial"))
         largest = max(movements, key=lambda q: q.value)
-        reading.values["axial_mm"] = -largest.value if largest.negative else largest.value
+        reading.values["axial_mm"] = -largest.value if largest.negative or closing else largest.value
     _read_angle(layout, reading)
     for limit in [q for q in by_role[None] if q.level == "max" and not q.side and not reading.parts][:1]:
         written = as_written(layout, limit)

@@ -3,7 +3,7 @@
 from shaftmate.agent.reading.denials import affirmed, with_denial
 from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.hubs import read_hubs
-from shaftmate.agent.reading.layout import Layout, preceding
+from shaftmate.agent.reading.layout import Layout
 from shaftmate.knowledge import catalog
 
 LOADS = ("constant", "light", "medium", "heavy")
@@ -29,20 +29,6 @@ def read_options(layout: Layout, reading: Reading, context: Context) -> None:
     if layout.has("spare") and layout.has("code", "build") and not _OF_WHOLE_COUPLING & set(reading.values):
         reading.values["part"] = "element"
     _read_count(layout, reading)
-
-
-def read_parts(layout: Layout, reading: Reading) -> None:
-    """The parts that are named, but not another maker's: "Lovejoy L-095" is not our spider."""
-    names = affirmed(layout, reading, "name", Context())
-    ours = [
-        name
-        for maker, name in preceding(layout.of_value("limit", "other_maker"), names)
-        if maker is None or name.start - maker.end > 1
-    ]
-    corrected = [name for mark, name in preceding(layout.of_value("mark", "correct"), ours) if mark]
-    chosen = corrected if corrected and not layout.has("compare") else ours
-    parts = (layout.words[name.start].part for name in chosen)
-    reading.parts = list({part.text if part.is_code else part.model: part for part in parts if part}.values())
 
 
 def _read_driver(layout: Layout, reading: Reading) -> None:
@@ -84,7 +70,9 @@ def _read_family(layout: Layout, reading: Reading, context: Context) -> None:
     wished = catalog().families.get(context.known.get("family", ""))
     if "any" in kinds or (kinds == {"jaw"} and not (wished and wished.kind == "jaw")):
         reading.cleared.add("family")
-    if reading.families:
+    if len(reading.families) > 1 and any(layout.words.at(cue.end).text == "or" for cue in cues):
+        reading.cleared.add("family")
+    elif reading.families:
         # In "SFU SERVOFLEX" the family says more than its series.
         narrow = [name for name in reading.families if name in catalog().families]
         reading.values["family"] = (narrow or reading.families)[-1]

@@ -66,8 +66,8 @@ def _counts_starts(layout: Layout, quantity: Quantity, period: str | None) -> bo
         return every and quantity.value > 0 and quantity.role != "other"
     if quantity.dimension == "starts":
         return True
-    if quantity.level == "peak" and period is None:
-        return False  # "Starting torque 2.5 times rated".
+    if quantity.dimension == "count" and period is None:
+        return False  # "Starting torque 2.5 times rated", "started once".
     return quantity.role == "starts" or (quantity.dimension == "count" and period in ("hour", "minute"))
 
 

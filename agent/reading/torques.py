@@ -61,7 +61,10 @@ def _rated_and_peak(
             return [low], [high]
         return [rated[1] if is_change(layout, *rated) else high], peaks
     if len(rated) > 1:
-        rated = [q for q in rated if q.level == "rated"] or of_motor(rated)
+        named = [q for q in rated if q.level == "rated"]
+        # Beside the one that is called rated, a higher torque is a peak.
+        higher = [q for q in rated if len(named) == 1 and q.value > named[0].value]
+        return named or of_motor(rated), peaks + higher
     return rated, peaks
 
 

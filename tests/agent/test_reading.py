@@ -103,6 +103,9 @@ DUTY = [
     ("10 Nm, peak 300%", {"torque_nm": 10, "peak_torque_nm": 30}),
     ("use a service factor of 1.5", {"service_factor": 1.5}),
     ("0.2 mm offset, 0.5° angular, ±0.3 mm axial", {"parallel_mm": 0.2, "angular_deg": 0.5, "axial_mm": 0.3}),
+    ("the shafts move 0.3 mm towards each other", {"axial_mm": -0.3}),
+    ("it sees 400 Nm; normal running is 120 Nm", {"torque_nm": 120, "peak_torque_nm": 400}),
+    ("length is restricted to 55 mm", {"max_length_mm": 55}),
     ("offset of 5 thou", {"parallel_mm": 0.127}),
     ("max OD 60 mm, no longer than 80 mm", {"max_outer_diameter_mm": 60, "max_length_mm": 80}),
     ("shaft ends are 300 mm apart, vertical", {"shaft_gap_mm": 300, "vertical": True}),
@@ -139,6 +142,7 @@ GEARBOXES = [
         "motor gives 2 Nm at 3000 rpm, coupling is on the output of a 5:1 reducer",
         {"torque_nm": 10, "speed_rpm": 600},
     ),
+    ("10 kW, 1450 rpm, on the output of a 1:2 speed increaser", {"power_kw": 10, "speed_rpm": 2900}),
     ("after a 20:1 reducer: 300 Nm at 72 rpm", {"torque_nm": 300, "speed_rpm": 72}),
     (
         "4 kW 1440 rpm, between the motor and a 30:1 gearbox",

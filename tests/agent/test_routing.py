@@ -35,6 +35,9 @@ def last_call(*turns):
         ("how much does ALS-040-R-14B-16B weigh", "get_specs", {"model": "ALS-040-R", "hub": "clamp"}),
         ("tell me about SERVOFLEX", "get_specs", {"model": "SERVOFLEX"}),
         ("what is ARM", "get_specs", {"model": "ARM"}),
+        ("ALS-055-R, Y or B?", "compare_couplings", {"models": ["ALS-055-R", "ALS-055-Y", "ALS-055-B"]}),
+        ("part no. for AL-075", "build_order_code", {"model": "AL-075"}),
+        ("any couplings with a 6.35 bore?", "find_couplings", {"driver_shaft_mm": 6.35}),
         ("STARFLEX vs SPRFLEX", "compare_couplings", {"models": ["ALS", "AL"]}),
         (
             "worn part, 55 mm OD and 78 mm long, what is it",
