@@ -8,15 +8,17 @@ import re
 import tomllib
 import unicodedata
 from collections import Counter
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from shaftmate.knowledge.index import Catalog
 from shaftmate.knowledge.storage import database
 
 MAX_TERMS = 200
 SETTING_WEIGHT, WEAK_WEIGHT, TEXT_WEIGHT = 0.6, 0.1, 0.15
 LEAST_SCORE = 0.3
+LEAST_LETTERS_RESPELLED = 6
 
 _MATCH = "SELECT id, topic FROM notes WHERE rowid IN (SELECT rowid FROM notes_fts WHERE notes_fts MATCH ?)"
 
@@ -39,7 +41,7 @@ def search(question: str, *, about_a_coupling: bool = False) -> Hits:
 
     With no sure keyword, a question half made of words that no note has is taken to be about something else.
     """
-    terms = search_terms(question)
+    terms = [_respelled(term) for term in search_terms(question)]
     scores: dict[str, float] = {}
     keyed: Counter[str] = Counter()
     named: set[str] = set()
@@ -71,6 +73,36 @@ def search_terms(question: str) -> list[str]:
         text = phrase.sub(term, text)
     terms = (word for word in text.split() if word not in _words().ignored and not _is_a_size(word))
     return list(dict.fromkeys(terms))[:MAX_TERMS]
+
+
+def _respelled(term: str) -> str:
+    """A long word that no note has, and that is one slip of the finger from a keyword, is that keyword."""
+    if len(term) < LEAST_LETTERS_RESPELLED or _matches(f'"{term}"'):
+        return term
+    alike = _keywords(database().catalog).get(term[:2], ())
+    return next((word for word in alike if _one_slip_apart(term, word)), term)
+
+
+def _one_slip_apart(typed: str, word: str) -> bool:
+    """A letter doubled, dropped or swapped with its neighbour. Another letter may well be another word."""
+    shorter, longer = sorted((typed, word), key=len)
+    if len(longer) == len(shorter) + 1:
+        return any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
+    return any(
+        typed[:at] + typed[at + 1] + typed[at] + typed[at + 2 :] == word for at in range(len(typed) - 1)
+    )
+
+
+@lru_cache(maxsize=4)
+def _keywords(catalog: Catalog) -> dict[str, list[str]]:
+    """The keywords and their usual inflections, by their first two letters."""
+    words: dict[str, list[str]] = {}
+    for note in catalog.notes.values():
+        for word in note.keywords.lower().split():
+            stems = (word.removesuffix("e"), word + word[-1])
+            forms = [word, word + "s", *(stem + ending for stem in stems for ending in ("ing", "ed"))]
+            words.setdefault(word[:2], []).extend(forms)
+    return words
 
 
 def _is_a_size(word: str) -> bool:
