@@ -1,15 +1,15 @@
 """The tool calls of a turn: those that the rules planned, or a language model's."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from shaftmate.agent.conversation import State
-from shaftmate.agent.planning import Plan
+from shaftmate.agent.planning import Plan, note_query
 from shaftmate.agent.reading import Reading
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reply import ToolCall
-from shaftmate.agent.routing import CHECK, FIND, SELECT, TASKS
+from shaftmate.agent.routing import CHECK, FIND, NOTES, SELECT, TASKS
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import call_tool
 
@@ -47,6 +47,20 @@ def run(planned: Plan, reading: Reading, state: State) -> Outcome:
     elif planned.tool == SELECT and reading.says("question") and set(outcome.call.args) <= set(_BY_SHAFTS):
         _show_by_shafts(outcome, "browsing")
     return outcome
+
+
+def with_advice(outcome: Outcome | None, reading: Reading, state: State) -> Outcome | None:
+    """Add the notes' answer, if they have one. A sizing with a verdict needs none."""
+    notes = _call(NOTES, note_query(reading.text, reading, state))
+    if not notes.result["notes"]:
+        return outcome
+    if outcome is None:
+        return Outcome([notes], notes, [notes], {}, [])
+    if outcome.call.name in (SELECT, CHECK) and outcome.call.result["status"] != "needs_input":
+        return outcome
+    if reading.says("select") and outcome.call.name == SELECT and not reading.says("question", "how", "why"):
+        return replace(outcome, calls=[*outcome.calls, notes], shown=[notes, *outcome.shown], preface="")
+    return Outcome([*outcome.calls, notes], notes, [notes], {}, [])
 
 
 def ask_model(propose: Proposer, planned: Plan | None, state: State) -> Outcome | None:

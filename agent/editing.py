@@ -7,7 +7,7 @@ from shaftmate.agent.reading import Context, Reading, read, read_quantities
 from shaftmate.agent.reading.inference import FACT_NAMES
 from shaftmate.agent.render import label
 from shaftmate.agent.reply import Reply
-from shaftmate.agent.routing import SELECT
+from shaftmate.agent.routing import SELECT, Route
 from shaftmate.agent.turn import answer
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import TOOLS
@@ -48,7 +48,7 @@ def change_fact(state: State, field: str, value: str | None) -> tuple[str, Reply
     if state.facts.get("after_gearbox") and fact in _GEARED:
         # The form shows what the coupling sees, which is not to be geared again.
         reading.values = {f"output_{name}" if name == fact else name: v for name, v in reading.values.items()}
-    return reading.text, answer(state, reading, tool)
+    return reading.text, answer(state, reading, Route(tool))
 
 
 def _read_value(field: str, value: str) -> Reading:

@@ -49,7 +49,10 @@ def plan(tool: str, reading: Reading, state: State) -> Plan:
     elif tool == COMPARE:
         calls = [{"models": _compared(earlier_part, reading, state)}]
     elif tool == NOTES:
-        calls = [_note_query(reading, state)]
+        # "And for SFU?" asks the last question again.
+        if reading.says("notes") or not (reading.parts or reading.families) or not state.recent_query:
+            state.recent_query = reading.text.strip()[:LONGEST_QUERY]
+        calls = [note_query(state.recent_query, reading, state)]
     elif _is_about_our_bores(tool, reading, state):
         calls = bores_of(state.pick["code"])
     else:
@@ -134,11 +137,9 @@ def _compared(earlier: str | None, reading: Reading, state: State) -> list[str]:
     return list(state.compared)
 
 
-def _note_query(reading: Reading, state: State) -> dict[str, Any]:
-    """The user's own words. "And for SFU?" asks the last question again."""
-    if reading.says("notes") or not (reading.parts or reading.families) or not state.recent_query:
-        state.recent_query = reading.text.strip()[:LONGEST_QUERY]
-    args: dict[str, Any] = {"query": state.recent_query}
+def note_query(words: str, reading: Reading, state: State) -> dict[str, Any]:
+    """The user's own words, with the family or part that they are about."""
+    args: dict[str, Any] = {"query": words.strip()[:LONGEST_QUERY]}
     if "family" in reading.values and not reading.parts:
         return args | {"family": reading.values["family"]}
     family = family_of(state.part) if state.part else None

@@ -6,7 +6,7 @@ from typing import Any
 from shaftmate.agent.conversation import State
 from shaftmate.agent.reading import Reading
 from shaftmate.agent.reply import Choice, Question, ToolCall
-from shaftmate.agent.routing import BORE, CHECK, SELECT, TASKS, TIGHTEN
+from shaftmate.agent.routing import BORE, CHECK, COMPARE, NOTES, SELECT, SPECS, TASKS, TIGHTEN
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import TOOLS, select_coupling
 
@@ -27,7 +27,11 @@ def next_question(call: ToolCall, state: State, reading: Reading) -> Question | 
     for field in _open_fields(call, state):
         if field not in state.skipped and field in table("wording")["questions"]:
             return _question_for(field, state)
-    return None
+    # After a digression, the question of the selection still stands.
+    digression = call.name in (NOTES, SPECS, COMPARE) and state.task in (SELECT, CHECK)
+    return (
+        open_question(state) if digression and state.asked in TOOLS[SELECT].arguments.model_fields else None
+    )
 
 
 def _bears_on(call: ToolCall, field: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import NamedTuple
 
 from shaftmate.agent.conversation import State
 from shaftmate.agent.reading import Reading
@@ -13,15 +14,23 @@ COMPARE, RESONANCE, NOTES = "compare_couplings", "natural_frequency", "search_no
 # These work on the facts of the machine. The others are side questions, which leave those facts alone.
 TASKS = (SELECT, CHECK, BUILD, FIND, RESONANCE)
 
+_MAY_WANT_ADVICE = (None, SELECT, CHECK, SPECS)
 BRIEF_WORDS = 5
 _SHAFTS = {"driver_shaft_mm", "driven_shaft_mm"}
 
 
-def choose_tool(reading: Reading, state: State) -> str | None:
-    """The tool for this message in this conversation, or None when it calls for none."""
+class Route(NamedTuple):
+    """`tool` is None for a message that calls for none. `advice` means that a note may answer it better."""
+
+    tool: str | None
+    advice: bool = False
+
+
+def route(reading: Reading, state: State) -> Route:
     signals = signals_of(reading, state)
     tool = next((tool for tool, condition in table("routes")["rules"] if _holds(condition, signals)), "none")
-    return {"none": None, "last": state.tool, "task": state.task}.get(tool, tool)
+    chosen = {"none": None, "last": state.tool, "task": state.task}.get(tool, tool)
+    return Route(chosen, "advice" in signals and chosen in _MAY_WANT_ADVICE)
 
 
 def signals_of(reading: Reading, state: State) -> set[str]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from shaftmate.agent import compose
-from shaftmate.agent.calling import Outcome, Proposer, ask_model, run
+from shaftmate.agent.calling import Outcome, Proposer, ask_model, run, with_advice
 from shaftmate.agent.caveats import caveats, small_talk
 from shaftmate.agent.conversation import Conversation, State
 from shaftmate.agent.planning import plan
@@ -12,7 +12,7 @@ from shaftmate.agent.questions import next_question, open_question
 from shaftmate.agent.reading import Context, Reading, read
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reply import Reply, ToolCall
-from shaftmate.agent.routing import BORE, TIGHTEN, choose_tool
+from shaftmate.agent.routing import BORE, TIGHTEN, Route, route
 from shaftmate.agent.subject import note_answer
 
 _RATINGS = ("power_kw", "power_hp", "torque_nm")
@@ -27,19 +27,20 @@ def take_turn(conversation: Conversation, text: str, propose: Proposer | None = 
     if state.tool and _starts_afresh(reading, state):
         conversation.state = state = State()
         reading = read(text)
-    return answer(state, reading, choose_tool(reading, state), propose)
+    return answer(state, reading, route(reading, state), propose)
 
 
-def answer(state: State, reading: Reading, tool: str | None, propose: Proposer | None = None) -> Reply:
+def answer(state: State, reading: Reading, way: Route, propose: Proposer | None = None) -> Reply:
     """The reply to a message that has been read. `state` is brought up to date."""
     earlier_pick, earlier_facts = dict(state.pick), state.known()
     state.imperial |= reading.imperial
     if state.asked and reading.says("answer", "unknown") and state.asked not in reading.values:
         state.skipped.append(state.asked)
-    planned = plan(tool, reading, state) if tool else None
+    planned = plan(way.tool, reading, state) if way.tool else None
     outcome = ask_model(propose, planned, state) if propose else None
-    if outcome is None and planned is not None:
-        outcome = run(planned, reading, state)
+    if outcome is None:
+        outcome = run(planned, reading, state) if planned else None
+        outcome = with_advice(outcome, reading, state) if way.advice else outcome
     if outcome is None:
         return _without_tool(reading, state)
     changed = [name for name, value in state.known().items() if earlier_facts.get(name) != value]

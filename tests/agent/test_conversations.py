@@ -108,6 +108,12 @@ def test_a_skipped_question_is_not_asked_again():
     assert talk(MOTOR, "don't know", "16 hours a day").question is None
 
 
+@pytest.mark.parametrize("digression", ["does it need greasing?", "how heavy is it?"])
+def test_the_question_stands_after_a_digression(digression):
+    assert talk(MOTOR, digression).question.field == "driven_shaft_mm"
+    assert "ALS-065-R-28N-30H" in talk(MOTOR, digression, "30").text
+
+
 def test_small_talk_keeps_the_question_open():
     reply = talk(MOTOR, "are you a bot?")
     assert (reply.tool_calls, reply.question.field) == ([], "driven_shaft_mm")

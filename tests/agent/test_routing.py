@@ -96,3 +96,24 @@ def test_each_of_two_named_parts_is_checked():
         ("check_coupling", "ALS-040-R"),
         ("check_coupling", "ALS-055-R"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "topic"),
+    [
+        ("the hub is rusted on and will not shift", "removal"),
+        ("is greasing part of the upkeep", "lubrication"),
+        ("can the shaft poke into the middle of an ALS-055-R?", "insertion"),
+    ],
+)
+def test_advice_in_unlisted_words_is_found_by_the_notes_themselves(text, topic):
+    reply = Agent().ask(text)
+    note = reply.tool_calls[-1].result["notes"][0]
+    assert note["topic"] == topic
+    assert note["title"] in reply.text
+
+
+def test_a_plain_request_gets_no_advice():
+    assert [call.name for call in Agent().ask("I need a coupling for my lathe").tool_calls] == [
+        "select_coupling"
+    ]
