@@ -69,9 +69,7 @@ def size_change(pick: Mapping[str, Any], call: ToolCall) -> str:
 
 
 def enquiry_for(call: ToolCall) -> str:
-    """A part that fails where another passes needs no word from the maker."""
-    stuck = call.result["status"] in ("consult", "no_fit") and not call.result.get("alternatives")
-    text = enquiry(call) if stuck else ""
+    text = enquiry(call)
     quoted = "\n".join(f"> {line}" for line in text.splitlines())
     return f"To ask the maker, send:\n\n{quoted}" if text else ""
 

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from pydantic_core import to_json
+
 from shaftmate.agent.reply import Turn
 
 FORMAT_VERSION = 1
@@ -110,7 +112,7 @@ class Conversation:
         return cls(State(**stored["state"]), stored["turns"])
 
     def to_document(self) -> str:
-        return json.dumps({"version": FORMAT_VERSION, "state": vars(self.state), "turns": self.turns})
+        return to_json({"version": FORMAT_VERSION, "state": vars(self.state), "turns": self.turns}).decode()
 
     def record(self, turn: Turn) -> None:
         """Add a turn. The oldest go when there are too many; the facts that they gave stay."""

@@ -8,7 +8,8 @@ from shaftmate.agent.reading import Reading
 from shaftmate.agent.reply import Choice, Question, ToolCall
 from shaftmate.agent.routing import BORE, CHECK, COMPARE, NOTES, SELECT, SPECS, TASKS, TIGHTEN
 from shaftmate.agent.vocabulary import table
-from shaftmate.tools import TOOLS, select_coupling
+from shaftmate.tools import TOOLS
+from shaftmate.tools.selection import best_of_family
 
 DONT_KNOW = Choice(label="Don't know", value="don't know")
 MOST_DOUBTS = 4
@@ -116,8 +117,7 @@ def _telling_duty(call: ToolCall, state: State) -> Iterator[str]:
     best = call.result["candidates"][0]
 
     def outgrown_by(duty: dict[str, Any]) -> bool:
-        candidates = select_coupling(**call.args | duty | {"family": best["family"]}).candidates
-        return not candidates or candidates[0].model != best["model"]
+        return bool(best_of_family(best["family"], call.args | duty) != best["model"])
 
     # Where all together change nothing, one trial spares the rest.
     if harsh and outgrown_by(harsh):

@@ -1,7 +1,7 @@
 """Which tool a message calls for: signals from the message and the conversation, against routes.toml."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from shaftmate.agent.conversation import State
@@ -27,13 +27,23 @@ class Route(NamedTuple):
 
 
 def route(reading: Reading, state: State) -> Route:
-    signals = signals_of(reading, state)
-    tool = next((tool for tool, condition in table("routes")["rules"] if _holds(condition, signals)), "none")
+    tool, advice = _decide(signals_of(reading, state))
     chosen = {"none": None, "last": state.tool, "task": state.task}.get(tool, tool)
-    return Route(chosen, "advice" in signals and chosen in _MAY_WANT_ADVICE)
+    return Route(chosen, advice and chosen in _MAY_WANT_ADVICE)
 
 
-def signals_of(reading: Reading, state: State) -> set[str]:
+@lru_cache(maxsize=2048)
+def _decide(plain: frozenset[str]) -> tuple[str, bool]:
+    """The first rule that holds, and whether advice may be wanted. Messages come in few kinds."""
+    signals = set(plain)
+    for name, conditions in table("routes")["signals"].items():
+        if any(_holds(condition, signals) for condition in conditions):
+            signals.add(name)
+    tool = next((tool for tool, condition in table("routes")["rules"] if _holds(condition, signals)), "none")
+    return tool, "advice" in signals
+
+
+def signals_of(reading: Reading, state: State) -> frozenset[str]:
     given = {*reading.values, *reading.cleared, *(doubt.field for doubt in reading.doubts)}
     named = len(reading.parts)
     answered = ("element" if state.asked == "model" else state.asked) in given or reading.says(
@@ -59,10 +69,7 @@ def signals_of(reading: Reading, state: State) -> set[str]:
     signals |= _groups("gives", given) | _groups("knows", state.facts)
     for category, values in reading.cues.items():
         signals.update(name for value in values for name in (category, f"{category}.{value}"))
-    for name, conditions in table("routes")["signals"].items():
-        if any(_holds(condition, signals) for condition in conditions):
-            signals.add(name)
-    return signals
+    return frozenset(signals)
 
 
 def _groups(prefix: str, facts: Iterable[str]) -> set[str]:

@@ -17,7 +17,7 @@ from shaftmate.agent import Agent, Reply
 from shaftmate.agent.units import units
 from shaftmate.tools import TOOLS
 
-SETS = Path(__file__).with_name("questions")
+SETS = Path(__file__).with_name("question_sets")
 TOLERANCE = 0.005
 _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 

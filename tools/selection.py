@@ -1,6 +1,11 @@
 """`select_coupling`: the best coupling of each family, best first."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from shaftmate.knowledge import catalog
 from shaftmate.tools.arguments import Request
+from shaftmate.tools.refusal import Refusal
 from shaftmate.tools.registry import tool
 from shaftmate.tools.results import Candidate, Selection, Status
 from shaftmate.tools.sizing import cautions
@@ -35,6 +40,16 @@ def select_coupling(request: Request) -> Selection:
         confirm=best.confirm if best else [],
         sources=best.sources if best else [],
     )
+
+
+def best_of_family(family: str, arguments: Mapping[str, Any]) -> str | None:
+    """A family's pick, without the explanations: for trying what another duty would change."""
+    try:
+        duty = Duty(Request.read({**arguments, "family": family}))
+    except Refusal:
+        return None
+    fit = Search(catalog().families[family], duty).best()
+    return fit.coupling.model.model if fit else None
 
 
 def _outcome(best: Candidate | None) -> tuple[Status, str | None]:

@@ -25,9 +25,11 @@ _QUESTIONS = {
 
 
 def enquiry(call: ToolCall) -> str:
-    """Empty where the maker has nothing to be asked."""
+    """Empty where the maker has nothing to be asked, as when a part fails and another passes."""
     result = call.result
     if result["status"] not in ("consult", "no_fit") or call.name in _NOT_FOR_THE_MAKER:
+        return ""
+    if result.get("alternatives"):
         return ""
     best = result["candidates"][0] if result.get("candidates") else result
     part = best.get("order_code") or best.get("model")

@@ -58,7 +58,10 @@ def _basis(best: Result) -> str:
         return ""
     if best["basis"] == "easy_table":
         return "It is the catalog's easy-table size for this motor."
-    return f"For ordinary use the easy table gives {best['table_model']}." if best["table_model"] else ""
+    cell = best["table_model"]
+    if not cell or best["model"].startswith(cell):
+        return ""
+    return f"For ordinary use the easy table gives {cell}."
 
 
 def _hubs(part: Result) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from shaftmate.agent.units import units
@@ -87,6 +88,7 @@ def with_imperial(text: str) -> str:
     return "\n".join(line if " = " in line else _METRIC.sub(_beside, line) for line in lines)
 
 
+@lru_cache(maxsize=256)
 def _unit_suffix(field: str) -> str:
     return next((suffix for suffix in _UNITS if field.endswith(suffix)), "")
 
