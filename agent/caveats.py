@@ -22,6 +22,8 @@ def caveats(reading: Reading, state: State, call: ToolCall | None) -> str:
     notes = []
     if call and call.name in (SELECT, CHECK):
         notes = list(dict.fromkeys(reading.notes))
+        if reading.unplaced and not (reading.values or reading.doubts or reading.cleared or reading.parts):
+            notes.append("unplaced")
         if "after_gearbox" in (state.asked, *state.skipped) and "after_gearbox" not in state.facts:
             notes.append("before_gearbox")
     limits = [text for limit, text in wording["limits"].items() if limit in named]

@@ -46,7 +46,8 @@ class State:
 
     `task` is the last tool that used `facts`, and `tool` the last of any kind. `part` is what "it" means;
     `pick` has the hubs and order code when that part was our own answer. `guessed` names the facts that
-    a language model gave and the user did not. `doubts` are questions that wait for their turn.
+    a language model gave and the user did not. `choices` answer the question that was `asked`, and
+    `doubts` are questions that wait for their turn.
     """
 
     facts: dict[str, Any] = field(default_factory=dict)
@@ -58,6 +59,7 @@ class State:
     compared: list[str] = field(default_factory=list)
     pick: dict[str, Any] = field(default_factory=dict)
     asked: str | None = None
+    choices: list[str] = field(default_factory=list)
     doubts: list[dict[str, Any]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     recent: list[str] = field(default_factory=list)

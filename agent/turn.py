@@ -21,8 +21,10 @@ _RATINGS = ("power_kw", "power_hp", "torque_nm")
 def take_turn(conversation: Conversation, text: str, propose: Proposer | None = None) -> Reply:
     """The reply to the conversation's next message, with its id left empty."""
     state = conversation.state
-    # While bores are the subject, a bare number is a bore.
-    asked = state.asked or ("diameter_mm" if state.tool in (BORE, TIGHTEN) else None)
+    # "kW" picks the choice "5.5 kW".
+    meant = [choice for choice in state.choices if choice.lower().endswith(f" {text.strip(' .!').lower()}")]
+    text = meant[0] if len(meant) == 1 and meant[0][0].isdigit() else text
+    asked = state.asked or _unspoken_question(state)
     reading = read(text, Context(state.known(), asked, state.recent, state.imperial, bool(state.part)))
     if state.tool and _starts_afresh(reading, state):
         conversation.state = state = State()
@@ -48,6 +50,13 @@ def answer(state: State, reading: Reading, way: Route, propose: Proposer | None 
     note_answer(outcome.call, state)
     _undo_refused(outcome.call, state, earlier_facts)
     return _reply(outcome, reading, state, compose.size_change(earlier_pick, outcome.call))
+
+
+def _unspoken_question(state: State) -> str | None:
+    """A bare number is a bore while bores are the subject, and else a shaft that was not known before."""
+    if state.tool in (BORE, TIGHTEN):
+        return "diameter_mm"
+    return next((name for name in state.skipped if "shaft" in name and name not in state.facts), None)
 
 
 def _starts_afresh(reading: Reading, state: State) -> bool:
@@ -86,6 +95,7 @@ def _reply(outcome: Outcome, reading: Reading, state: State, size_change: str) -
     inferred = outcome.inferred | guessed
     question = next_question(call, state, reading)
     state.asked = question.field if question else None
+    state.choices = [choice.value for choice in question.choices] if question else []
     results = compose.results(outcome.shown, state.imperial)
     if (
         question

@@ -204,5 +204,6 @@ class Request(Shafts):
     )
     vertical: bool | None = Field(default=None, description="The shafts stand vertically")
     family: FamilyName | None = Field(default=None, description="Only if asked for")
+    exclude_family: FamilyName | None = Field(default=None, description="One that is not wanted")
     element: ElementName | None = Field(default=None, description="ALS element, only if asked for")
     stainless: bool | None = Field(default=None, description="Must be stainless steel")

@@ -70,6 +70,7 @@ def read(text: str, context: Context | None = None) -> Reading:
     read_shafts(layout, reading, context, find_diameters(layout, reading, context))
     read_options(layout, reading, context)
     read_answers(layout, reading, context)
+    reading.unplaced = any(not (q.unit or q.role) for q in layout.quantities)
     return reading
 
 

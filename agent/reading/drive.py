@@ -1,5 +1,7 @@
 """Power, supply and speed, and where a gearbox sits."""
 
+from itertools import pairwise
+
 from shaftmate.agent.reading.drafts import (
     MOTOR_SIDES,
     ask_unit,
@@ -90,7 +92,11 @@ def _read_supply(layout: Layout, reading: Reading) -> None:
         periods = {cue.start for cue in layout.cues["period"]}
         cycles = [q for q in layout.measuring("count") if layout.words[q.end - 1].text.startswith("cycle")]
         frequencies = [q for q in cycles if q.number in MAINS and q.end not in periods and not q.role]
-    mains = [q.number for q in frequencies if q.number in MAINS]
+    # The top of an inverter's range is not the supply: the motor's torque follows from its base frequency.
+    tops = [
+        high for low, high in pairwise(frequencies) if high.joiner in ("to", "-") and low.number < MAINS[0]
+    ]
+    mains = [q.number for q in frequencies if q.number in MAINS and (q not in tops or q.number == MAINS[0])]
     if len(frequencies) == 1 and not frequencies[0].level and "poles" in reading.values:
         mains = [frequencies[0].number]
     if mains:

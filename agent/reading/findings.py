@@ -25,6 +25,7 @@ class Reading:
     """`values` are tool arguments, and the few facts that arguments are inferred from, such as `frame`.
 
     A number that could be two things is in `doubts` and not in `values`. `notes` are keys of wording.toml.
+    `unplaced` means that the message has a bare number that nothing names.
     """
 
     text: str
@@ -36,6 +37,7 @@ class Reading:
     families: list[str] = field(default_factory=list)
     cues: Mapping[str, set[str]] = field(default_factory=dict)
     imperial: bool = False
+    unplaced: bool = False
 
     def says(self, category: str, *values: str) -> bool:
         """Whether the message holds a cue of this category; with `values`, one of those."""

@@ -15,6 +15,7 @@ MOST_CHANGE = 4.0
 CLOSE_CHANGE = 2.5
 BRIEF_WORDS = 6
 SLOWEST_BARE_RPM = 100
+UNEVEN_RATINGS = (0.18, 0.37, 0.55, 1.1, 2.2, 3.7, 5.5, 7.5, 18.5)
 NAMEPLATE_SPEEDS = (
     (690, 750),
     (850, 1000),
@@ -40,12 +41,20 @@ def place_loose_numbers(layout: Layout, context: Context) -> None:
             torques = [old for old in earlier if old.dimension == "torque" and quantity.level == "peak"]
             _continue_list(quantity, (torques or earlier)[-1])
     loose = [q for q in quantities if q.role is None and q.mark != "deny" and _stands_alone(layout, q)]
+    if len(quantities) == 1 and loose and _is_a_rating(loose[0], context):
+        loose.pop().role = "power"
     if loose and len(quantities) <= 3:
         unexplained = [
             q for q in loose if q.unit or q.side or q.mark == "correct" or _nothing_names(layout, q)
         ]
         _follow_conversation(unexplained, layout, context)
     _find_nameplate_speed(layout, loose)
+
+
+def _is_a_rating(quantity: Quantity, context: Context) -> bool:
+    """ "The motor is 5.5" speaks of its power, whose unit is then asked for, and not of a 5.5 mm shaft."""
+    bare_of_motor = quantity.unit is None and quantity.side == "motor" and not quantity.written.fraction
+    return bare_of_motor and quantity.number in UNEVEN_RATINGS and context.asked != "driver_shaft_mm"
 
 
 def _stands_alone(layout: Layout, quantity: Quantity) -> bool:

@@ -5,6 +5,7 @@ from shaftmate.agent.reading.findings import Context, Reading
 from shaftmate.agent.reading.hubs import read_hubs
 from shaftmate.agent.reading.layout import Layout
 from shaftmate.knowledge import catalog
+from shaftmate.tools.names import family_names
 
 LOADS = ("constant", "light", "medium", "heavy")
 _OF_WHOLE_COUPLING = {"part", "element", "hub", "driver_shaft_mm", "driven_shaft_mm"}
@@ -66,6 +67,9 @@ def _read_load(layout: Layout, reading: Reading, context: Context) -> None:
 def _read_family(layout: Layout, reading: Reading, context: Context) -> None:
     cues = affirmed(layout, reading, "family", context)
     reading.families = list(dict.fromkeys(cue.value for cue in cues if cue.value not in ("any", "jaw")))
+    refused = [cue.value for cue, denied in with_denial(layout, "family") if denied]
+    if refused and not cues and refused[-1] in family_names().values():
+        reading.values["exclude_family"] = refused[-1]
     kinds = {cue.value for cue in cues}
     wished = catalog().families.get(context.known.get("family", ""))
     if "any" in kinds or (kinds == {"jaw"} and not (wished and wished.kind == "jaw")):
@@ -75,6 +79,7 @@ def _read_family(layout: Layout, reading: Reading, context: Context) -> None:
     elif reading.families:
         # In "SFU SERVOFLEX" the family says more than its series.
         narrow = [name for name in reading.families if name in catalog().families]
+        reading.cleared |= {"exclude_family"} & context.known.keys()
         reading.values["family"] = (narrow or reading.families)[-1]
     reading.families += [cue.value for cue in layout.cues["described"]]
 

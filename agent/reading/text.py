@@ -7,6 +7,7 @@ from functools import cache
 from typing import Literal
 
 from shaftmate.agent.reading.spelling import respell
+from shaftmate.agent.reading.tabular import as_form
 from shaftmate.agent.vocabulary import phrases, table
 from shaftmate.tools.names import Mention, find_parts
 
@@ -43,6 +44,7 @@ _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"''", '"'),
+        (r"([(\[]) ?(?:1 ?/ ?min|min\^?-1) ?([)\]])", r"\1rpm\2"),
         (r"(?<=\d)-?ish\b", " "),
         (r"(?<=[a-z])'(?=[a-z])", ""),
         (r"\b(what|that)s\b", r"\1 is"),
@@ -116,7 +118,7 @@ def split(message: str) -> Words:
 
 def normalise(message: str) -> str:
     """Lower case, half width, no accents, and one sign for each of dash, inch and diameter."""
-    text = message
+    text = as_form(message)
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text.translate(_EARLY))
     text = _abbreviation().sub(r"\1 ", unicodedata.normalize("NFC", text.translate(_LATE))).lower()

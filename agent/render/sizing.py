@@ -29,7 +29,8 @@ def selection(result: Result, args: dict[str, Any]) -> Iterator[str]:
         return
     best, *others = result["candidates"]
     yield f"{_headline(best)} {_basis(best)}".rstrip()
-    yield f"{result['calculation']}; {best['calculation']}."
+    if result["torque_nm"]:
+        yield f"{result['calculation']}; {best['calculation']}."
     loads = [
         f"{label(check['name'])} {_use(check)}" for check in best["checks"] if check["name"] in _LOADS_SHOWN
     ]

@@ -33,6 +33,7 @@ _LABELS = {
     "min_torque_nm": "least torque",
     "vertical": "vertical mounting",
     "stainless": "stainless steel",
+    "exclude_family": "not",
     "sort_by": "sorted by",
 }
 _UNITS = {

@@ -296,3 +296,22 @@ def test_a_turn_that_can_never_be_saved_says_so(monkeypatch):
     monkeypatch.setattr("time.sleep", lambda _: None)
     with pytest.raises(StoreUnavailableError, match="too many turns"):
         agent.ask("hello", "c")
+
+
+def test_a_shaft_that_was_not_known_can_be_given_later_as_a_bare_number():
+    assert best(talk(MOTOR, "don't know", "30"))["order_code"] == "ALS-065-R-28N-30H"
+
+
+def test_a_number_that_has_no_place_is_said_to_be_unused():
+    assert "did not use it" in talk(MOTOR, "30", "950000").text
+
+
+def test_a_motors_bare_rating_is_no_shaft_and_its_unit_alone_answers():
+    assert args_of(talk(MOTOR, "30", "actually the motor is 5.5"))["power_kw"] == 3.7
+    args = args_of(talk(MOTOR, "30", "actually the motor is 5.5", "kW"))
+    assert (args["power_kw"], args.get("driver_shaft_mm")) == (5.5, None)
+
+
+def test_a_family_can_be_refused_and_taken_back():
+    assert best(talk(MOTOR, "no, not starflex"))["model"] == "AL-110"
+    assert best(talk(MOTOR, "no, not starflex", "starflex after all"))["model"] == "ALS-065-R"

@@ -16,6 +16,9 @@ def shafts(driver, driven):
 
 
 NUMBERS = [
+    ("kW\tSpeed (1/min)\tShaft\n7,5\t1450\t38", {"power_kw": 7.5, "speed_rpm": 1450, D1: 38}),
+    ("| Torque [Nm] | n [min-1] |\n|---|---|\n| 40 | 900 |", {"torque_nm": 40, "speed_rpm": 900}),
+    ("15 kW 4 pole on a VFD from 20 to 60 Hz", {"power_kw": 15, "poles": 4}),
     ("7,5 kW 1,450 rpm", {"power_kw": 7.5, "speed_rpm": 1450}),
     ("7,5kW 1.450 U/min", {"power_kw": 7.5, "speed_rpm": 1450}),
     ("22 kW, 1 470 rev/min", {"power_kw": 22, "speed_rpm": 1470}),

@@ -27,6 +27,11 @@ def test_a_series_name_takes_both_its_families():
     assert families(torque_nm=50, family="servoflex") == ["SFU", "SFH"]
 
 
+def test_a_family_or_series_can_be_left_out():
+    assert families(torque_nm=50, exclude_family="servoflex") == ["ALS", "AL"]
+    assert families(torque_nm=50, exclude_family="ALS") == ["AL", "SFU", "SFH"]
+
+
 def test_nothing_to_confirm_comes_before_size_and_hub():
     part = plain(torque_nm=1, driver="servo", family="ALS", driver_shaft_mm=17, driven_shaft_mm=17)
     assert part.order_code == "ALS-040-R-17H-17H"

@@ -92,6 +92,8 @@ class Search:
         family, duty, request = self.family, self.duty, self.duty.request
         if duty.motion_control and not family.motion_control and not request.family:
             return f"{family.family} is made for induction motors, so it is offered here only if asked for."
+        if request.exclude_family in (family.family, family.series) and request.family != family.family:
+            return f"{family.family} is left out, as asked."
         if not self.couplings:
             hubs = [f"{hub} hubs" for hub in dict.fromkeys((duty.hub, duty.driven_hub)) if hub]
             element = [f"element {request.element}"] if request.element else []
