@@ -65,7 +65,7 @@ def _from_motor(found: Arguments, facts: Mapping[str, Any]) -> None:
     precise = facts.get("zero_backlash") or "torque_nm" in facts or "peak_torque_nm" in facts
     mains_speed = 0 < facts.get("speed_rpm", 0) < FASTEST_INDUCTION_RPM and facts["speed_rpm"] != 3000
     if (
-        ("motor" in facts or "frame" in facts)
+        not {"motor", "frame", "frequency_hz"}.isdisjoint(facts)
         and powered
         and mains_speed
         and not precise

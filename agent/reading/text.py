@@ -44,7 +44,10 @@ _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"''", '"'),
-        (r"([(\[]) ?(?:1 ?/ ?min|min\^?-1) ?([)\]])", r"\1rpm\2"),
+        # As a label, "(1/min)" or "min-1:" holds no number; and in "poles: 4 Hz: 50" the 4 is not in Hz.
+        (r"(?<=[(\[]) ?(?:1 ?/ ?min|min\^?-1) ?(?=[)\]])|(?<!\d )(?<![\d/])min\^?-1(?= ?[:=])", "rpm"),
+        (r"([:=] ?[\d.,/]{1,20}) {1,8}(?=(?:hz|v|a|kw|hp|rpm|r/min|nm) ?[:=] ?\d)", r"\1\n"),
+        (r"(?<=\d) (?:und|et|y|e|och|og) (?=ø? ?\d)", " and "),
         (r"(?<=\d)-?ish\b", " "),
         (r"(?<=[a-z])'(?=[a-z])", ""),
         (r"\b(what|that)s\b", r"\1 is"),

@@ -12,6 +12,7 @@ _RANGE_JOINERS = {"-", "~", "to"}
 
 def tie_quantities(words: Words, quantities: list[Quantity]) -> None:
     """Tie the numbers of a pair or range, and share a unit written once: "28/32 mm", "10 to 55 °C"."""
+    _share_along_ratings(words, quantities)
     for first, second in pairwise(quantities):
         if second.start - first.end > 4:
             continue
@@ -23,6 +24,15 @@ def tie_quantities(words: Words, quantities: list[Quantity]) -> None:
             first.unit, second.unit = units()["other"], units()[":1" if between == [":"] else "other"]
         elif between and between[0] in _JOINERS and between[1:] in ([], ["+"]):
             _tie(words, first, second, between[0])
+
+
+def _share_along_ratings(words: Words, quantities: list[Quantity]) -> None:
+    """A nameplate lists a figure for each supply: all of "1420/1700/1720 r/min" are speeds."""
+    for first, second in reversed(list(pairwise(quantities))):
+        listed = second.start - first.end == 1 and words[first.end].text == "/" and words[first.end].glued
+        alike = second.number / 2 <= first.number <= second.number * 2
+        if listed and alike and not first.unit and second.unit and second.dimension in ("speed", "frequency"):
+            first.measure_in(second.unit)
 
 
 def _tie(words: Words, first: Quantity, second: Quantity, joiner: str) -> None:

@@ -16,6 +16,12 @@ def shafts(driver, driven):
 
 
 NUMBERS = [
+    (
+        "kW: 0.75  Poles: 4  Hz: 50  min-1: 1410",
+        {"power_kw": 0.75, "poles": 4, "frequency_hz": 50, "speed_rpm": 1410},
+    ),
+    ("20 Nm, shafts 24/24", {"torque_nm": 20, **shafts(24, 24)}),
+    ("20 Nm, Wellen 38 und 35", {"torque_nm": 20, **shafts(38, 35)}),
     ("kW\tSpeed (1/min)\tShaft\n7,5\t1450\t38", {"power_kw": 7.5, "speed_rpm": 1450, D1: 38}),
     ("| Torque [Nm] | n [min-1] |\n|---|---|\n| 40 | 900 |", {"torque_nm": 40, "speed_rpm": 900}),
     ("15 kW 4 pole on a VFD from 20 to 60 Hz", {"power_kw": 15, "poles": 4}),
@@ -41,7 +47,11 @@ NUMBERS = [
     ("100 lb-ft @ 540", {"torque_nm": 135.58, "speed_rpm": 540}),
 ]
 NAMEPLATES = [
-    ("kW 7.5 RPM 1450 Hz 50 V 400 A 14.6 IP55", {"power_kw": 7.5, "speed_rpm": 1450, "frequency_hz": 50}),
+    (
+        "kW 7.5 RPM 1450 Hz 50 V 400 A 14.6 IP55",
+        {"power_kw": 7.5, "speed_rpm": 1450, "frequency_hz": 50, "driver": "induction"},
+    ),
+    ("50/60/60Hz 1420/1700/1720 r/min", {"frequency_hz": 50, "speed_rpm": 1420, "max_speed_rpm": 1720}),
     ("HP 5 RPM 1750 VOLTS 230/460 AMPS 13/6.5 SF 1.15", {"power_hp": 5, "speed_rpm": 1750}),
     ("Power (kW): 11\nSpeed (rpm): 1460\nQty: 4", {"power_kw": 11, "speed_rpm": 1460}),
     ("KW-7.5 RPM-1450", {"power_kw": 7.5, "speed_rpm": 1450}),
