@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from shaftmate.agent.reading.findings import Context, Reading
-from shaftmate.agent.reading.layout import Layout
+from shaftmate.agent.reading.layout import NEAR, Layout
 from shaftmate.agent.reading.quantities import Quantity
 from shaftmate.agent.units import units
 
@@ -11,6 +11,7 @@ from shaftmate.agent.units import units
 SMALLEST_MM, LARGEST_MM = 1.5, 130
 # A "key" wider than this share of a shaft, or with no shaft than these mm, is a keyed bore.
 WIDEST_KEY, WIDEST_KEY_MM = 0.6, 12
+MOST_CUES = 12
 _EQUIPMENT = ("machine", "spindle", "motor", "gearbox")
 
 
@@ -88,7 +89,9 @@ def _bare_is_shaft(layout: Layout, quantity: Quantity, paired: bool, company: bo
     if layout.is_counted(quantity) or quantity.number > LARGEST_MM or quantity.number in (0, 1, 2, 3):
         return False
     if quantity.side in (None, "seen"):
-        return layout.has("mark", "both") and layout.is_known(quantity.end) and not quantity.written.spelled
+        both = layout.of_value("mark", "both")[:MOST_CUES]
+        of_both = any(cue.start > quantity.start or layout.distance(cue, quantity) <= NEAR for cue in both)
+        return of_both and layout.is_known(quantity.end) and not quantity.written.spelled
     before = layout.words.at(quantity.start - 1)
     tag = before.kind == "word" and before.text not in ("is", "side", "end", "input", "output")
     return company or fraction or not (tag and quantity.side in _EQUIPMENT)

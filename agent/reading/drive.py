@@ -13,7 +13,7 @@ from shaftmate.agent.reading.drafts import (
     the_one,
 )
 from shaftmate.agent.reading.findings import Context, Reading
-from shaftmate.agent.reading.layout import Layout
+from shaftmate.agent.reading.layout import Layout, preceding
 from shaftmate.agent.reading.quantities import Quantity
 from shaftmate.agent.reading.torques import read_torques
 
@@ -29,9 +29,10 @@ def read_drive(layout: Layout, reading: Reading, context: Context) -> None:
     _read_supply(layout, reading)
     geared = not {"ratio", "after_gearbox"}.isdisjoint({*reading.values, *context.known})
     speeds = layout.measuring("speed")
-    if geared and (output := standing([q for q in speeds if _is_output(q)])):
+    at_output = _output_speeds(layout, speeds) if geared else []
+    if output := standing(at_output):
         reading.values["output_speed_rpm"] = min(q.value for q in output)
-        speeds = [q for q in speeds if not _is_output(q)]
+        speeds = [q for q in speeds if q not in at_output]
     _read_speeds(layout, reading, context, speeds)
     read_torques(layout, reading, context, geared)
     _doubt_old_speed(reading, context)
@@ -107,10 +108,17 @@ def _read_supply(layout: Layout, reading: Reading) -> None:
         reading.notes.append("both_frequencies")
 
 
-def _is_output(speed: Quantity) -> bool:
-    return speed.side in ("geared", "output", "seen") or (
-        speed.side not in MOTOR_SIDES and speed.value < SLOWEST_MOTOR_RPM
-    )
+def _output_speeds(layout: Layout, speeds: list[Quantity]) -> list[Quantity]:
+    """Those after the gearbox: by their own cue, by being slow, or by what their sentence last spoke of."""
+    found = []
+    for subject, speed in preceding(layout.cues["side"], speeds):
+        of_output = (
+            subject and subject.value == "geared" and layout.sentence(subject) == layout.sentence(speed)
+        )
+        slow = speed.side not in MOTOR_SIDES and speed.value < SLOWEST_MOTOR_RPM
+        if speed.side in ("geared", "output", "seen") or slow or (of_output and not speed.side):
+            found.append(speed)
+    return found
 
 
 def _read_speeds(layout: Layout, reading: Reading, context: Context, speeds: list[Quantity]) -> None:

@@ -61,7 +61,11 @@ def _stands_alone(layout: Layout, quantity: Quantity) -> bool:
     """A bare number before an unknown word counts something else, as in "3 machines"."""
     after = layout.words.at(quantity.end)
     counts = after.kind == "word" and (not layout.is_known(quantity.end) or layout.is_counted(quantity))
-    spelled = quantity.written.spelled and len(layout.words) > quantity.end - quantity.start + 2
+    spelled = (
+        quantity.written.spelled
+        and not quantity.level
+        and len(layout.words) > quantity.end - quantity.start + 2
+    )
     return quantity.unit is not None or not (counts or spelled)
 
 

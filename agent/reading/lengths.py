@@ -13,6 +13,7 @@ from shaftmate.agent.units import units
 STEP_ANGLES = (0.9, 1.8)
 # In "motor shaft 28x60" the second number is the shaft's length.
 SLENDER = 1.9
+SHORTEST_SHAFT_END = 20
 _CLOSING = ("toward", "towards", "into", "closer")
 _SINGLE = {"spacer": "spacer_mm", "gap": "shaft_gap_mm", "lead": "lead_mm"}
 _LIMITS = {"outer": "max_outer_diameter_mm", "overall": "max_length_mm"}
@@ -69,7 +70,8 @@ def _name_envelope(layout: Layout) -> None:
         if quantity.role == "length":
             ours = (of_coupling or quantity.level == "max") and not quantity.side
             lone_letter = layout.words.at(quantity.start - 1).text == "l" and len(quantities) < 2
-            quantity.role = "overall" if ours and not lone_letter else "other"
+            in_metres = quantity.unit is not None and quantity.unit.name in ("m", "ft")
+            quantity.role = "overall" if ours and not lone_letter and not in_metres else "other"
 
 
 def _name_neighbours(layout: Layout, first: Quantity, second: Quantity) -> None:
@@ -81,8 +83,9 @@ def _name_neighbours(layout: Layout, first: Quantity, second: Quantity) -> None:
         second.role = "outer"
     elif by and first.role == "outer" and second.role in ("outer", None):
         second.role = "overall"
-    elif by and first.side and not second.side and second.number >= SLENDER * first.number:
-        second.role = "other"
+    elif by and not second.side and second.number >= SLENDER * first.number:
+        one_shaft = layout.words.at(first.start - 1).text == "shaft" and second.number >= SHORTEST_SHAFT_END
+        second.role = "other" if first.side or one_shaft else second.role
 
 
 def _read_angle(layout: Layout, reading: Reading) -> None:

@@ -71,7 +71,9 @@ def find_quantities(words: Words, cues: Mapping[str, list[Cue]], taken: set[int]
             while words.at(index).glued and words[index].text not in (",", "/"):
                 index += 1
             continue
-        if number.spelled and not quantity.unit and quantity.number <= 1 and len(words) > 2:
+        # "One" and "half" are everyday words; "seven eighths" is a size.
+        everyday = quantity.number <= 1 and quantity.number * 4 % 1 == 0
+        if number.spelled and not quantity.unit and everyday and len(words) > 2:
             index = max(number.end, index + 1)
             continue
         quantity.negative = _is_negative(words, quantity, free)

@@ -101,7 +101,7 @@ def _role_fit(cue: Cue, quantity: Quantity, distance: float) -> float:
     reach = TIGHT if role.get("tight") else NEAR
     if quantity.unit is None:
         low, high = role.get("bare", (1, 0))
-        counted = quantity.written.spelled and cue.start > quantity.start
+        counted = quantity.written.spelled and not quantity.written.fraction and cue.start > quantity.start
         if counted or not low <= quantity.number <= high:
             return 0
         reach = TIGHT + 1 if cue.start < quantity.start and not role.get("tight") else TIGHT
@@ -166,10 +166,14 @@ def _mark(layout: Layout) -> None:
     for cue, quantity in mistakes.items():
         if layout.clause(cue) == layout.clause(quantity):
             quantity.mark = "deny"
+    speeds = [q for q in quantities if q.dimension == "speed"][:2]
     for first, second in pairwise(quantities):
         second.draft = first.draft + (second.mark == "correct")
         same_phrase = second.start == first.end or second.joiner in ("x", "/", "and")
-        if first.mark in ("stale", "deny") and same_phrase and first.dimension != second.dimension:
+        at_its_speed = second.start == first.end + 1 and layout.words[first.end].text in ("at", "@")
+        if first.mark == "deny" and at_its_speed and any(other is not second for other in speeds):
+            second.mark = "deny"
+        elif first.mark in ("stale", "deny") and same_phrase and first.dimension != second.dimension:
             second.mark = second.mark or "stale"
         elif first.mark in ("stale", "deny") and second.joiner in ("x", "/", "and"):
             second.mark = first.mark

@@ -1,6 +1,7 @@
 """A table pasted from a spreadsheet or written in Markdown, turned into the lines of a form."""
 
 import re
+from itertools import pairwise
 
 _CELL_BREAK = re.compile(r"[\t|;]")
 _RULE = re.compile(r"[\s|:+=-]*")
@@ -13,7 +14,7 @@ def as_form(text: str) -> str:
         return text
     lines = [line for line in text.splitlines() if not (line.strip() and _RULE.fullmatch(line))]
     rows = [[cell.strip() for cell in _CELL_BREAK.split(line.strip(" |"))] for line in lines]
-    for at, (headings, values) in enumerate(zip(rows, rows[1:], strict=False)):
+    for at, (headings, values) in enumerate(pairwise(rows)):
         is_table = len(headings) == len(values) > 1 and not _HAS_FIGURE.search(lines[at])
         several_machines = [len(row) for row in rows[at + 2 : at + 3]] == [len(headings)]
         if is_table and not several_machines and _HAS_FIGURE.search(lines[at + 1]):

@@ -61,6 +61,7 @@ _REWRITES = [
             " mm ",
         ),
         (r"-{1,3}>|=>|[→⇒➔↔]", " to "),
+        (r"\b(?:change|switch|update) ((?:[a-z]{1,12} ){1,4}?)to (?=[\dø])", r"actually \1is "),
         (r"(?<!\w)w/o\b", "without"),
         (r"(?<!\w)w/(?!\d)", "with "),
         # The mark that closes a quotation is no inch sign.

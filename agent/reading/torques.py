@@ -17,6 +17,8 @@ def read_torques(layout: Layout, reading: Reading, context: Context, geared: boo
     torques = [q for q in torques if q.unit is not None]
     at_output = _at_output(layout, reading, torques) if geared else set()
     has_rating = not {"torque_nm", "power_kw", "power_hp"}.isdisjoint({*context.known, *reading.values})
+    if "torque_nm" in context.known and any(word.text == "if" for word in layout.words):
+        has_rating = False  # "What if it goes up to 190 N·m?" changes the running torque.
     for prefix in ("", "output_"):
         rated, peaks = _rated_and_peak(
             layout, [q for q in torques if (q in at_output) == bool(prefix)], has_rating

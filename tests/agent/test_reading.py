@@ -59,7 +59,7 @@ NAMEPLATES = [
     ("15 kW (20 hp) 1460 rpm cos φ 0.85 S1 B3", {"power_kw": 15, "speed_rpm": 1460}),
     (
         "4 kW 50/60 Hz 1440/1730 rpm",
-        {"power_kw": 4, "frequency_hz": 50, "speed_rpm": 1440, "max_speed_rpm": 1730},
+        {"driver": "induction", "power_kw": 4, "frequency_hz": 50, "speed_rpm": 1440, "max_speed_rpm": 1730},
     ),
     ("5.5 kW 4P frame 132S", {"power_kw": 5.5, "poles": 4, D1: 38}),
     ("45 kW 2 pole IEC 225M", {"power_kw": 45, "poles": 2, D1: 55}),

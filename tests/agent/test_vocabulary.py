@@ -31,7 +31,7 @@ def test_every_role_side_limit_and_kind_of_talk_is_defined():
     assert set(CATEGORIES["role"]) - {"none"} <= set(roles["roles"])
     assert set(CATEGORIES["side"]) - {"none"} == set(roles["sides"])
     assert set(CATEGORIES["limit"]) - {"none"} == set(wording["limits"])
-    assert set(CATEGORIES["talk"]) <= set(wording["talk"])
+    assert set(CATEGORIES["talk"]) - {"none"} <= set(wording["talk"])
 
 
 def test_routes_name_only_tools_and_signals_that_exist():
