@@ -90,7 +90,9 @@ def _bare_is_shaft(layout: Layout, quantity: Quantity, paired: bool, company: bo
         return False
     if quantity.side in (None, "seen"):
         both = layout.of_value("mark", "both")[:MOST_CUES]
-        of_both = any(cue.start > quantity.start or layout.distance(cue, quantity) <= NEAR for cue in both)
+        of_both = any(
+            cue.start > quantity.start or layout.distance(cue, quantity) <= NEAR / 2 for cue in both
+        )
         return of_both and layout.is_known(quantity.end) and not quantity.written.spelled
     before = layout.words.at(quantity.start - 1)
     tag = before.kind == "word" and before.text not in ("is", "side", "end", "input", "output")

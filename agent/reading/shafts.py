@@ -135,7 +135,7 @@ def _read_same(layout: Layout, reading: Reading, context: Context) -> None:
         return
     # "Same on the pump" gives a shaft, and "the same pump" none.
     named = any(
-        0 <= same.start - side.end <= 4 or 0 < side.start - same.end <= 3
+        0 <= same.start - side.end <= 4 or 0 < side.start - same.end <= 4
         for side in layout.cues["side"]
         if field_of(side.value) == missing[0]
         for same in sames
