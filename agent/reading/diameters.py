@@ -29,7 +29,9 @@ def find_diameters(layout: Layout, reading: Reading, context: Context) -> list[Q
         of_part = quantity.end in hubs or (quantity.unit is not None and reading.parts and not quantity.level)
         if quantity.role or of_part or test(layout, quantity, quantity in paired, company):
             _give_unit(quantity, reading.imperial or context.imperial)
-            if SMALLEST_MM <= quantity.value <= LARGEST_MM or (quantity.role and quantity.value > 0):
+            if SMALLEST_MM <= quantity.value <= LARGEST_MM or (
+                quantity.role == "shaft" and quantity.value > 0
+            ):
                 shafts.append(quantity)
     return sorted(shafts + _keyed_bores(layout, reading, shafts), key=lambda q: q.start)
 

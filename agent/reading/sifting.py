@@ -17,7 +17,11 @@ def sift(layout: Layout, diameters: list[Quantity], after_gearbox: bool | None) 
         shafts = _after_gearbox(shafts) if after_gearbox else _before_gearbox(shafts)
     shafts = _one_a_side(shafts)
     with_unit = [q for q in shafts if q.end > q.written.end]
-    narrower = ([q for q in shafts if q.side], [q for q in shafts if q.role], with_unit, standing(shafts))
+    called_shafts = (
+        [q for q in shafts if q.role == "shaft"] if any(q.role == "diameter" for q in shafts) else []
+    )
+    sided, named = [q for q in shafts if q.side], [q for q in shafts if q.role]
+    narrower = (called_shafts, sided, named, with_unit, standing(shafts))
     return shafts if len(shafts) <= 2 else next((kept for kept in narrower if len(kept) == 2), shafts)
 
 

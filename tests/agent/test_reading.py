@@ -16,6 +16,8 @@ def shafts(driver, driven):
 
 
 NUMBERS = [
+    ("tank of 1500 mm diameter, 20 Nm, shaft 40", {"torque_nm": 20, D1: 40}),
+    ("ball screw 25 mm dia, journal 15, motor shaft 19", shafts(19, 15)),
     (
         "kW: 0.75  Poles: 4  Hz: 50  min-1: 1410",
         {"power_kw": 0.75, "poles": 4, "frequency_hz": 50, "speed_rpm": 1410},
