@@ -1,8 +1,8 @@
 """Score `search_notes`: does the right note come first?
 
-The questions in `note_questions.csv` are model-labelled, by the writer of the notes. The search has since
-been tuned on every set, so this guards against regressions and overstates how new wording fares. An empty
-`note` means that none should be found.
+The questions in `note_questions.csv` are model-labelled, with the `note` that should come first or only its
+`topic`. With neither, none should be found. None is among the search's example questions, but the search has
+been tuned on every set, so this guards against regressions and overstates how new wording fares.
 """
 
 import csv
@@ -29,10 +29,12 @@ class Score:
 def score() -> Score:
     text = files("shaftmate.evals").joinpath("note_questions.csv").read_text(encoding="utf-8")
     rows = list(csv.DictReader(text.splitlines()))
-    outcomes = [Miss(row["question"], row["note"] or None, _first(row["question"])) for row in rows]
+    outcomes = [_outcome(row) for row in rows]
     misses = [outcome for outcome in outcomes if outcome.found != outcome.expected]
     return Score(len(rows), len(rows) - len(misses), misses)
 
 
-def _first(question: str) -> str | None:
-    return next((note.id for note in search_notes(query=question).notes), None)
+def _outcome(row: dict[str, str]) -> Miss:
+    notes = search_notes(query=row["question"]).notes
+    found = next((note.topic if row["topic"] else note.id for note in notes), None)
+    return Miss(row["question"], row["topic"] or row["note"] or None, found)

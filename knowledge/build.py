@@ -11,6 +11,16 @@ from shaftmate.knowledge.files import TableFile
 from shaftmate.knowledge.records import TABLES, Entry
 from shaftmate.knowledge.tables import read_tables
 
+# All that speaks for a topic, for the search. A keyword weighs as much as six example questions with it.
+INDEX_NOTES = """
+CREATE VIRTUAL TABLE topics_fts USING fts5(words, topic UNINDEXED, weight UNINDEXED, tokenize = porter);
+INSERT INTO topics_fts
+    SELECT question, topic, 1 FROM note_examples
+    UNION ALL SELECT group_concat(keywords), topic, 6 FROM notes GROUP BY topic
+    UNION ALL SELECT group_concat(title), topic, 4 FROM notes GROUP BY topic
+    UNION ALL SELECT group_concat(text), topic, 0.4 FROM notes GROUP BY topic;
+"""
+
 
 def build(files: Iterable[TableFile]) -> bytes:
     """The bytes of the database file. Raises `CatalogError` for faulty tables."""
@@ -20,7 +30,8 @@ def build(files: Iterable[TableFile]) -> bytes:
     database.execute("PRAGMA foreign_keys = ON")
     for record in TABLES.values():
         _add_table(database, record, [line.entry for line in lines if isinstance(line.entry, record)])
-    database.table("notes").enable_fts(["title", "keywords", "text"], tokenize="porter")
+    database.table("notes").enable_fts(["keywords"], tokenize="porter")
+    database.executescript(INDEX_NOTES)
     image: bytes = database.conn.serialize()
     database.close()
     return image

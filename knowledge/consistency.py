@@ -43,6 +43,10 @@ def _faults(entry: records.Entry, catalog: Catalog) -> Iterator[str]:
     if isinstance(entry, records.Note):
         for name in set(re.findall(r"\w+", entry.figures)).difference(records.NOTE_FIGURES):
             yield f"figures has {name}, which is none of {', '.join(records.NOTE_FIGURES)}"
+    if isinstance(entry, records.NoteExample):
+        topics = (note.topic for note in catalog.notes.values())
+        if entry.topic and entry.topic not in topics:
+            yield f"no note has the topic {entry.topic}"
     if not isinstance(entry, records.Row):
         return
     family = catalog.families[entry.family]

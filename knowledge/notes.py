@@ -1,86 +1,96 @@
 """Full-text search over the notes.
 
-Notes on one topic share its keywords, so a question is matched to topics first. A family's note then needs
-only the words that set it apart.
+Each word of a question, and each pair of neighbouring words, has a vote. It is split among the topics by how
+often their example questions, keywords, titles and texts have it. So "backlash" decides, "the shaft" hardly
+matters, and "come off" means removal with no rule that says so. Examples that no note answers stand as one
+more topic: when that wins, nothing is found.
 """
 
 import re
 import tomllib
 import unicodedata
-from collections import Counter
+from collections import defaultdict
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from shaftmate.knowledge.index import Catalog
-from shaftmate.knowledge.storage import database
+from shaftmate.knowledge.records import Note, NoteExample
+from shaftmate.knowledge.storage import CatalogDatabase, database
 
-MAX_TERMS = 200
-SETTING_WEIGHT, WEAK_WEIGHT, TEXT_WEIGHT = 0.6, 0.1, 0.15
-LEAST_SCORE = 0.3
+MAX_WORDS = 200
 LEAST_LETTERS_RESPELLED = 6
+WORD_VOTE, PAIR_VOTE = 1.0, 0.5
+COMMON_WEIGHT = 0.7
+# Added to a term's uses, so that a term seen once or twice casts only part of its vote.
+DOUBT = 2
+# What a topic needs from terms that are not just common words.
+LEAST_RELEVANCE = 0.2
 
-_MATCH = "SELECT id, topic FROM notes WHERE rowid IN (SELECT rowid FROM notes_fts WHERE notes_fts MATCH ?)"
+_USES = "SELECT topic, sum(weight) FROM topics_fts WHERE topics_fts MATCH ? GROUP BY topic"
+_KEYED = """SELECT id FROM notes_fts JOIN notes ON notes.rowid = notes_fts.rowid
+    WHERE notes_fts MATCH ? ORDER BY rank, id"""
 
 
 class Hits(NamedTuple):
-    """`topics` are best first, with their scores. `notes` counts the terms among a note's own keywords."""
+    """`topics` with their scores, and the `notes` whose own keywords the question has. Both best first."""
 
     topics: list[tuple[str, float]]
-    notes: Counter[str]
-
-
-class _Words(NamedTuple):
-    ignored: frozenset[str]
-    weights: dict[str, float]
-    phrases: list[tuple[re.Pattern[str], str]]
+    notes: list[Note]
 
 
 def search(question: str, *, about_a_coupling: bool = False) -> Hits:
-    """A term counts for less the more topics have it, and for little outside a note's keywords.
-
-    With no sure keyword, a question half made of words that no note has is taken to be about something else.
-    """
-    terms = [_respelled(term) for term in search_terms(question)]
-    scores: dict[str, float] = {}
-    keyed: Counter[str] = Counter()
-    named: set[str] = set()
-    foreign = 0
-    for term in terms:
-        weight = _weight(term)
-        in_keywords, anywhere = _matches(f'keywords: "{term}"'), _matches(f'"{term}"')
-        # A word that is nobody's keyword may still be in a title, as in a user's note with no keywords.
-        weight = weight if in_keywords else min(weight, SETTING_WEIGHT)
-        about = in_keywords or _matches(f'title: "{term}"')
-        for found, share in ((about, weight), (anywhere, weight * TEXT_WEIGHT)):
-            topics = dict.fromkeys(found.values())
-            for topic in topics:
-                scores[topic] = scores.get(topic, 0) + share / len(topics)
-        keyed.update(in_keywords.keys())
-        named.update(about.values() if weight > WEAK_WEIGHT else ())
-        foreign += not anywhere
-    about_a_coupling |= "coupl" in question.lower() or WEAK_WEIGHT in map(_weight, terms)
-    if 2 * foreign >= len(terms) and max(scores.values(), default=0) < 1 and not about_a_coupling:
-        return Hits([], keyed)
-    relevant = [(topic, score) for topic, score in scores.items() if topic in named and score >= LEAST_SCORE]
-    return Hits(sorted(relevant, key=lambda hit: -hit[1]), keyed)
+    """Common words help to rank the topics, but have no say in whether any is relevant."""
+    source, (common, parts) = database(), _word_lists()
+    words = [_respelled(source, word) for word in search_terms(question)]
+    telling = [word for word in words if word not in common]
+    if not telling:
+        return Hits([], [])
+    votes = dict.fromkeys(words, WORD_VOTE) | dict.fromkeys(map(" ".join, pairwise(words)), PAIR_VOTE)
+    relevance = _poll(source, {term: vote for term, vote in votes.items() if set(term.split()) - common})
+    against = relevance.pop(None, 0)
+    if not about_a_coupling and parts.isdisjoint(words):  # Then unknown words suggest another subject.
+        against += LEAST_RELEVANCE + sum(not _shares(source, word) for word in telling) / len(telling)
+    if max(relevance.values(), default=0) <= against:
+        return Hits([], [])
+    background = _poll(source, {term: vote for term, vote in votes.items() if common >= set(term.split())})
+    topics = [
+        (topic, won + COMMON_WEIGHT * background[topic])
+        for topic, won in relevance.items()
+        if topic and won >= LEAST_RELEVANCE
+    ]
+    keyed = source.query(_KEYED, [" OR ".join(f'"{word}"' for word in telling)])
+    return Hits(sorted(topics, key=lambda hit: -hit[1]), [source.catalog.notes[key] for (key,) in keyed])
 
 
-def search_terms(question: str) -> list[str]:
-    """Letters and digits only, so that nothing in a question is read as search syntax."""
-    text = " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", question).lower()))
-    for phrase, term in _words().phrases:
-        text = phrase.sub(term, text)
-    terms = (word for word in text.split() if word not in _words().ignored and not _is_a_size(word))
-    return list(dict.fromkeys(terms))[:MAX_TERMS]
+def search_terms(text: str) -> list[str]:
+    """Letters and digits only, so that nothing is read as search syntax. Sizes are left out; 7075 is not."""
+    return re.findall(r"[^\W\d_][^\W_]*|\d{4,}", unicodedata.normalize("NFKC", text).lower())[:MAX_WORDS]
 
 
-def _respelled(term: str) -> str:
-    """A long word that no note has, and that is one slip of the finger from a keyword, is that keyword."""
-    if len(term) < LEAST_LETTERS_RESPELLED or _matches(f'"{term}"'):
-        return term
-    alike = _keywords(database().catalog).get(term[:2], ())
-    return next((word for word in alike if _one_slip_apart(term, word)), term)
+def _poll(source: CatalogDatabase, votes: dict[str, float]) -> dict[str | None, float]:
+    scores: dict[str | None, float] = defaultdict(float)
+    for term, vote in votes.items():
+        for topic, share in _shares(source, term).items():
+            scores[topic] += vote * share
+    return scores
+
+
+@lru_cache(maxsize=4096)
+def _shares(source: CatalogDatabase, term: str) -> dict[str | None, float]:
+    """Each topic's part of the term's vote. `None` stands for the questions that no note answers."""
+    uses = dict(source.query(_USES, [f'"{term}"']))
+    total = sum(uses.values()) + DOUBT
+    return {topic: count / total for topic, count in uses.items()}
+
+
+def _respelled(source: CatalogDatabase, word: str) -> str:
+    """A long word that the index lacks, one slip of the finger from a word that it has, is that word."""
+    if len(word) < LEAST_LETTERS_RESPELLED or _shares(source, word):
+        return word
+    alike = _vocabulary(source.catalog).get(word[:2], ())
+    return next((known for known in alike if _one_slip_apart(word, known)), word)
 
 
 def _one_slip_apart(typed: str, word: str) -> bool:
@@ -88,45 +98,25 @@ def _one_slip_apart(typed: str, word: str) -> bool:
     shorter, longer = sorted((typed, word), key=len)
     if len(longer) == len(shorter) + 1:
         return any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
-    return any(
+    return len(typed) == len(word) and any(
         typed[:at] + typed[at + 1] + typed[at] + typed[at + 2 :] == word for at in range(len(typed) - 1)
     )
 
 
 @lru_cache(maxsize=4)
-def _keywords(catalog: Catalog) -> dict[str, list[str]]:
-    """The keywords and their usual inflections, by their first two letters."""
-    words: dict[str, list[str]] = {}
-    for note in catalog.notes.values():
-        for word in note.keywords.lower().split():
-            stems = (word.removesuffix("e"), word + word[-1])
-            forms = [word, word + "s", *(stem + ending for stem in stems for ending in ("ing", "ed"))]
-            words.setdefault(word[:2], []).extend(forms)
+def _vocabulary(catalog: Catalog) -> dict[str, list[str]]:
+    """The words of the keywords and the examples, by their first two letters. The index has only stems."""
+    texts = [note.keywords for note in catalog.notes.values()]
+    texts += [example.question for example in catalog.rows(NoteExample)]
+    words = defaultdict(list)
+    for word in dict.fromkeys(re.findall(r"\w+", " ".join(texts).lower())):
+        words[word[:2]].append(word)
     return words
 
 
-def _is_a_size(word: str) -> bool:
-    return word == "mm" or (word.isdigit() and len(word) < 4)
-
-
-def _weight(term: str) -> float:
-    return _words().weights.get(_root(term), 1)
-
-
-def _root(word: str) -> str:
-    """The same for `fit`, `fits` and `fitting`. SQLite stems its own terms, but does not lend its stemmer."""
-    return re.sub(r"(.)\1$", r"\1", re.sub(r"(?<=...)(?:ings?|ed|e?s|e)$", "", word))
-
-
-def _matches(expression: str) -> dict[str, str]:
-    """The topic of each note that matches, by the note's id."""
-    return dict(database().query(_MATCH, [expression]))
-
-
 @cache
-def _words() -> _Words:
-    data = tomllib.loads(Path(__file__).with_name("note_words.toml").read_text(encoding="utf-8"))
-    weights = dict.fromkeys(map(_root, data["weak"].split()), WEAK_WEIGHT)
-    weights |= dict.fromkeys(map(_root, data["setting"].split()), SETTING_WEIGHT)
-    phrases = [(re.compile(rf"\b(?:{phrase})\b"), term) for phrase, term in data["phrases"].items()]
-    return _Words(frozenset(data["ignored"].split()), weights, phrases)
+def _word_lists() -> tuple[frozenset[str], frozenset[str]]:
+    """The common words, and those of them that name a part of a coupling."""
+    lists = tomllib.loads(Path(__file__).with_name("note_words.toml").read_text(encoding="utf-8"))
+    parts = frozenset(lists["parts"].split())
+    return parts.union(lists["general"].split()), parts

@@ -76,9 +76,7 @@ class Bore(Row):
     holding_torque_nm: Positive | None = None
 
     def __post_init__(self) -> None:
-        self.code = self.code.replace(
-            ",", "."
-        )  # A spreadsheet may save the code 6.35 as 6,35.
+        self.code = self.code.replace(",", ".")  # A spreadsheet may save the code 6.35 as 6,35.
 
     @property
     def suffix(self) -> str:
@@ -310,6 +308,17 @@ class Note(Entry):
     source: str
 
 
+@dataclass(kw_only=True, eq=False)
+class NoteExample(Entry):
+    """A question as someone might put it, for the search to go by. With no `topic`, no note answers it."""
+
+    table = "note_examples"
+    key = ("question",)
+
+    topic: str | None = None
+    question: str
+
+
 NOTE_FIGURES = (
     "insertion", "hub_gap", "misalignment", "runout", "torques", "set_screw_position", "removal_space",
     "holding_torque", "spare", "temperature", "speed", "bore_range", "spacer",
@@ -317,5 +326,5 @@ NOTE_FIGURES = (
 FAMILY_TABLES: tuple[type[Entry], ...] = (
     Family, Reason, Model, Product, Bore, Torque, Bolt, Spare, Factor, EasyRow, Note,
 )  # fmt: skip
-SHARED_TABLES: tuple[type[Entry], ...] = (Described, Note)
+SHARED_TABLES: tuple[type[Entry], ...] = (Described, Note, NoteExample)
 TABLES = {record.table: record for record in FAMILY_TABLES + SHARED_TABLES}

@@ -19,7 +19,7 @@ from shaftmate.tools.wording import listed
 
 MAX_NOTES = 3
 MAX_PARTS = 10
-RUNNER_UP_SHARE = 0.55
+RUNNER_UP_SHARE = 0.7
 
 
 class NoteArguments(Arguments):
@@ -99,8 +99,8 @@ def _on(topic: str, families: list[records.Family], hits: Hits) -> list[records.
     if families:
         chosen = ([note for note in notes if note.family == each.family] or general for each in families)
         return list(dict.fromkeys(note for own in chosen for note in own))
-    pointed = [note for note in notes if note.family and hits.notes[note.id]]
-    return sorted(pointed, key=lambda note: -hits.notes[note.id]) + general or notes
+    pointed = [note for note in hits.notes if note.family and note.topic == topic]
+    return pointed + general or notes
 
 
 def _shown(note: records.Note, part: Part | None) -> Note:

@@ -1,6 +1,8 @@
 """`search_notes`. Expected figures are read from the catalogs, or worked out in the comments."""
 
+import csv
 import shutil
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -9,6 +11,10 @@ from hypothesis import strategies as st
 
 from shaftmate.evals.notes import score
 from shaftmate.knowledge import catalog
+from shaftmate.knowledge.files import CatalogError
+from shaftmate.knowledge.notes import search_terms
+from shaftmate.knowledge.records import NoteExample
+from shaftmate.knowledge.storage import open_database
 from shaftmate.tools import search_notes
 from shaftmate.tools.note_figures import FIGURES, figures
 from shaftmate.tools.parts import read_part
@@ -34,6 +40,30 @@ def test_the_right_note_comes_first_nine_times_in_ten():
     result = score()
     assert result.total >= 100
     assert result.right >= 0.9 * result.total, result.misses
+
+
+def test_no_scored_question_is_among_the_examples():
+    scored = files("shaftmate.evals").joinpath("note_questions.csv").read_text(encoding="utf-8")
+    asked = {tuple(search_terms(row["question"])) for row in csv.DictReader(scored.splitlines())}
+    assert not asked & {tuple(search_terms(each.question)) for each in catalog().rows(NoteExample)}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(
+    ("verb", "topic"), [("mount", "mounting"), ("remove", "removal"), ("align", "centring")]
+)
+def test_common_words_do_not_outvote_the_one_that_matters(verb, topic, family):
+    assert search_notes(f"how do I {verb} an {family}?").notes[0].topic == topic
+
+
+@pytest.mark.parametrize(("query", "topic"), [("baclkash", "backlash"), ("tolerrance", "shaft_tolerance")])
+def test_a_slip_of_the_finger_is_forgiven(query, topic):
+    assert search_notes(query).notes[0].topic == topic
+
+
+def test_two_questions_get_a_note_each():
+    notes = search_notes("What is the element made of? Is it OK with oil mist?").notes
+    assert {note.topic for note in notes} == {"materials", "environment"}
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -116,7 +146,21 @@ def test_a_material_that_the_text_lacks_is_not_guessed():
     assert "urethane" not in text
 
 
-@pytest.mark.parametrize("query", ["what is the weather", "price", "L-095", '"', "AND OR NOT *", "how do I"])
+@pytest.mark.parametrize(
+    "query",
+    [
+        "what is the weather",
+        "price",
+        "price of an SFH-150S",
+        "my belt keeps breaking",
+        "how do I wire my motor",
+        "the hub",
+        "L-095",
+        '"',
+        "AND OR NOT *",
+        "how do I",
+    ],
+)
 def test_with_nothing_relevant_it_says_so(query):
     result = search_notes(query)
     assert (result.status, result.notes) == ("no_fit", [])
@@ -147,3 +191,27 @@ def test_a_users_family_gets_its_notes_and_figures(tmp_path, monkeypatch):
     assert own.notes[0].figures[0].endswith("= 2.17 mm")  # 83 × tan 1.5°
     assert search_notes("can I paint the hub").notes[0].id == "toy-paint"
     assert [warning.code for warning in search_notes("mounting", family="TOY").warnings] == ["general_note"]
+
+
+@pytest.fixture
+def users_folder(tmp_path):
+    shutil.copytree(Path(__file__).parents[1] / "fixtures/catalog/toy", tmp_path / "toy")
+    (tmp_path / "notes.csv").write_text(
+        "id,topic,title,text,source\nscrap,disposal,Disposal,Recycle it.,Made up\n"
+    )
+    return tmp_path
+
+
+def test_a_users_examples_teach_the_search_a_wording(users_folder, monkeypatch):
+    (users_folder / "note_examples.csv").write_text(
+        "topic,question\ndisposal,which bin does it go in\ndisposal,can I throw it in the bin\n"
+    )
+    assert search_notes("is the bin ok for a coupling").notes == []
+    monkeypatch.setenv("SHAFTMATE_CATALOG", str(users_folder))
+    assert search_notes("is the bin ok for a coupling").notes[0].id == "scrap"
+
+
+def test_an_example_of_an_unknown_topic_is_a_fault(users_folder):
+    (users_folder / "note_examples.csv").write_text("topic,question\ndisposel,which bin\n")
+    with pytest.raises(CatalogError, match="line 2: no note has the topic disposel"):
+        open_database(str(users_folder))
