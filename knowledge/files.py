@@ -1,5 +1,7 @@
-"""Find the text tables of a catalog folder."""
+"""Find the text tables of a catalog folder, and write a file whole or not at all."""
 
+import os
+import threading
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -77,3 +79,13 @@ def _read(folder: Path, *, in_family: bool) -> Iterator[TableFile]:
     for name, record in records.items():
         if name in paths:
             yield TableFile(record, paths[name], paths[name].read_bytes(), in_family)
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write under a name of our own and rename: no reader sees half a file, and a full disk loses nothing."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}-{threading.get_ident()}.part")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from shaftmate.knowledge.columns import columns
-from shaftmate.knowledge.files import BUILT_IN, TableFile, table_files
+from shaftmate.knowledge.files import BUILT_IN, TableFile, table_files, write_whole
 from shaftmate.knowledge.index import Catalog
 from shaftmate.knowledge.records import TABLES, Entry
 
@@ -94,13 +94,7 @@ def _digest(data: bytes) -> bytes:
 
 
 def _keep(path: Path, content: bytes) -> None:
-    """Write under a name of our own and rename, so that processes starting together never see half a file."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_suffix(f".{os.getpid()}-{threading.get_ident()}.part")
-    try:
-        partial.write_bytes(content)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    write_whole(path, content)
     for old in sorted(path.parent.glob("catalog-*.cache"), key=os.path.getmtime)[:-MAX_CACHED_FILES]:
         old.unlink(missing_ok=True)

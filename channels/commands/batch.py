@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from shaftmate.channels.batch import MAX_FILE_BYTES, BatchResult, answer_file
+from shaftmate.knowledge.files import write_whole
 
 LONG_FILE_ROWS = 1_000
 _FORMATS: dict[str, Literal["csv", "xlsx"]] = {".csv": "csv", ".xlsx": "xlsx"}
@@ -24,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     output = _checked_format(args.output, args.file) if args.output else "csv"
     result = answer_file(_read(args.file), output, progress=_Progress())
     if args.output:
-        _write(args.output, result.content)
+        write_whole(args.output, result.content)
     else:
         sys.stdout.buffer.write(result.content)
         sys.stdout.flush()
@@ -49,16 +50,6 @@ def _read(source: str) -> bytes:
         return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
     with open(source, "rb") as file:
         return file.read(MAX_FILE_BYTES + 1)
-
-
-def _write(path: Path, content: bytes) -> None:
-    """An earlier file of this name survives a full disk."""
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        partial.write_bytes(content)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def _summary(result: BatchResult) -> str:
