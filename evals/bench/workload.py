@@ -17,7 +17,7 @@ def drives(seed: int = 1) -> Iterator[dict[str, Any]]:
         size = chance.random()
         near = int(size * (len(SHAFTS_MM) - 3))
         yield {
-            "power_kw": round(round(0.2 * 150**size, 2) + serial * 1e-8, 8),
+            "power_kw": round(round(0.2 * 150**size, 2) + serial * 1e-7, 7),
             "speed_rpm": chance.choice(SPEEDS_RPM) + chance.randrange(-20, 20),
             "driver_shaft_mm": SHAFTS_MM[near + chance.randrange(3)],
             "driven_shaft_mm": SHAFTS_MM[near + chance.randrange(3)],
