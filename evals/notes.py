@@ -2,7 +2,7 @@
 
 The questions in `note_questions.csv` are model-labelled, with the `note` that should come first or only its
 `topic`. With neither, none should be found. None is among the search's example questions, but the search has
-been tuned on every set, so this guards against regressions and overstates how new wording fares.
+been tuned on every set but `blind_c`, so this guards against regressions and overstates how new wording fares.
 """
 
 import csv
