@@ -24,8 +24,8 @@ def create_bolt(assistant: Assistant, client: WebClient) -> App:
     """Listeners only hand over, so they run at once and not in Bolt's five threads, behind slow answers."""
     app = _authorised(client)
 
-    def on_message(event: dict[str, Any], context: BoltContext) -> None:
-        if message := incoming.from_event(event, context.bot_user_id):
+    def on_message(event: dict[str, Any], body: dict[str, Any], context: BoltContext) -> None:
+        if message := incoming.from_event(event, context.bot_user_id or incoming.bot_user_of(body)):
             assistant.take(message)
 
     def on_command(ack: Ack, command: dict[str, Any]) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from shaftmate.agent import Question, Reply, ToolCall
+from shaftmate.agent.questions import DONT_KNOW
 from shaftmate.channels.datasheet import link_for
 from shaftmate.channels.slack import mrkdwn
 from shaftmate.channels.slack.mrkdwn import FENCE
@@ -44,7 +45,7 @@ def answer_card(reply: Reply, *, public_url: str | None, preface: str = "", priv
     blocks = [context(preface)] if preface else []
     blocks += [_section(text) for text in _order_codes(reply.tool_calls)]
     blocks += [context(text) if text.startswith("Source") else _section(text) for text in body]
-    if reply.question and reply.question.choices:
+    if reply.question:
         blocks.append(
             {"type": "actions", "block_id": CHOICE, "elements": _buttons(reply.question, private_key)}
         )
@@ -94,7 +95,7 @@ def _buttons(question: Question, private_key: str) -> list[Block]:
     """An action id must be unique in its block, and tells later which question was answered."""
     return [
         _button(choice.label, f"{CHOICE}:{number}:{question.field}:{private_key}") | {"value": choice.value}
-        for number, choice in enumerate(question.choices[:BUTTONS])
+        for number, choice in enumerate(question.choices[:BUTTONS] or [DONT_KNOW])
         if len(choice.value) <= VALUE_CHARS
     ]
 

@@ -54,6 +54,13 @@ def conversation_id(channel: str, thread: str) -> str:
     return f"slack:{channel}:{thread}"
 
 
+def bot_user_of(body: Payload) -> str | None:
+    """The bot that an event was sent to, for when `auth.test` has not named it."""
+    return next(
+        (each.get("user_id") for each in body.get("authorizations") or () if each.get("is_bot")), None
+    )
+
+
 def from_event(event: Payload, bot_user: str | None) -> Incoming | None:
     """None for what is not a person writing to the bot or in a thread."""
     user, channel, ts = event.get("user"), event.get("channel"), event.get("ts")

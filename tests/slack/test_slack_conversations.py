@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import pytest
 from support.servers import app_client
 from support.slack_api import block_texts, buttons, direct, event, mention
 
@@ -38,7 +39,7 @@ def test_a_thread_is_a_conversation(slack, deliver):
     ]
 
 
-def test_without_a_mention_only_facts_in_its_own_threads_are_taken_up(slack, deliver):
+def test_without_a_mention_other_threads_and_small_talk_are_left_alone(slack, deliver):
     opening = mention(MOTOR)
     thread = opening["event"]["ts"]
     deliver(
@@ -46,11 +47,53 @@ def test_without_a_mention_only_facts_in_its_own_threads_are_taken_up(slack, del
         event(MOTOR),
         event(MOTOR, thread_ts="1600000000.000001"),
         event("lunch, anyone?", thread_ts=thread),
+        event("is the customer happy with it?", thread_ts=thread),
+        event("I will order that coupling today", thread_ts=thread),
+        event("ok, sending the quote now", thread_ts=thread),
         event("I'll ring them about the pump", thread_ts=thread),
         event("<@U2> was the pump shaft 32 mm?", thread_ts=thread),
         event("30", thread_ts=thread),
     )
     assert [CODE in shown(post) for post in slack.posts] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("and its tightening torque?", "Set screw"),
+        ("why not the smaller one?", "ALS-055-R"),
+        ("how do I mount it?", "Mounting"),
+        ("what about ALS-080-R?", "ALS-080-R"),
+        ("is it ATEX?", "ATEX"),
+    ],
+)
+def test_a_question_in_its_thread_needs_no_mention(slack, deliver, text, answer):
+    opening = mention(f"{MOTOR}, pump shaft 30 mm")
+    deliver(opening, event(text, thread_ts=opening["event"]["ts"]))
+    assert answer in shown(slack.posts[1])
+
+
+def test_another_machine_in_the_thread_keeps_no_shaft_of_the_last(slack, deliver):
+    opening = mention(f"{MOTOR}, pump shaft 30 mm")
+    deliver(
+        opening, *(event(t, thread_ts=opening["event"]["ts"]) for t in ("now a different machine", MOTOR))
+    )
+    assert [CODE in shown(post) for post in slack.posts] == [True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "goes_on"),
+    [("I need a coupling", False), ("I need a coupling for a fan", False), ("I need a clamp coupling", True)],
+)
+def test_a_direct_request_for_a_coupling_is_not_sized_on_the_last_motor(slack, deliver, text, goes_on):
+    deliver(direct(f"{MOTOR}, pump shaft 30 mm"), direct(text))
+    assert ("3.7 kW" in shown(slack.posts[1])) == goes_on
+
+
+def test_a_question_with_no_choices_can_be_skipped_by_a_button(slack, deliver):
+    deliver(mention("I need a coupling for a 3.7 kW motor"))
+    deliver(slack.click(slack.posts[0], "Don't know"))
+    assert "4 poles" in [button["text"]["text"] for button in buttons(slack.posts[1])]
 
 
 def test_direct_messages_go_on_until_another_motor_is_named(slack, deliver):

@@ -148,3 +148,15 @@ def test_the_server_starts_while_slack_is_out_of_reach(monkeypatch):
     with SlackApi() as stopped:
         monkeypatch.setenv("SLACK_API_URL", stopped.environment["SLACK_API_URL"])
     assert app_client().get("/healthz").status_code == 200
+
+
+def test_the_event_names_the_bot_where_auth_test_does_not(slack, deliver, monkeypatch):
+    answer = slack.answer
+    monkeypatch.setattr(
+        slack,
+        "answer",
+        lambda method, *rest: {"ok": True} if method == "auth.test" else answer(method, *rest),
+    )
+    sent_to = {"authorizations": [{"team_id": "T1", "user_id": BOT, "is_bot": True}]}
+    deliver(direct(MOTOR, user=BOT) | sent_to, mention(MOTOR, kind="message") | sent_to)
+    assert [post["channel"] for post in slack.posts] == ["C1"]
