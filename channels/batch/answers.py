@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from shaftmate.agent.reading.inference import Arguments, arguments_for
-from shaftmate.agent.render import describe
+from shaftmate.agent.render import describe, label
 from shaftmate.agent.vocabulary import table
 from shaftmate.channels.batch.columns import Column, name_of
 from shaftmate.channels.batch.facts import Drive, read_drive
@@ -69,7 +69,8 @@ def _basis(drive: Drive, found: Arguments, result: Selection) -> Iterator[str]:
         yield f"Read from the text: {', '.join(_phrase(name, found.args[name]) for name in stated)}."
     best = result.candidates[0] if result.candidates else None
     remarks = [*result.assumptions, *(best.assumptions if best else [])]
-    if assumed := dict.fromkeys([*found.inferred.values(), *map(_brief, remarks)]):
+    assumed = dict.fromkeys([*found.inferred.values(), *map(_brief, remarks)])
+    if assumed and result.status not in ("invalid", "needs_input"):
         yield f"Assumed: {'; '.join(assumed)}."
     if best:
         yield f"Design torque {describe('torque_nm', best.design_torque_nm)}."
@@ -78,7 +79,7 @@ def _basis(drive: Drive, found: Arguments, result: Selection) -> Iterator[str]:
 
 
 def _phrase(name: str, value: object) -> str:
-    return f"{name_of(name)} {describe(name, value)}"
+    return f"{label(name)} {describe(name, value)}"
 
 
 def _brief(remark: Remark) -> str:

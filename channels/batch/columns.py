@@ -8,10 +8,19 @@ from itertools import combinations, islice
 from shaftmate.agent.render import label
 from shaftmate.agent.units import Unit
 from shaftmate.channels.batch.heading_row import SENTENCES, describes_a_drive
-from shaftmate.channels.batch.headings import Meaning, is_unit, meaning_of, resembles, vocabulary
+from shaftmate.channels.batch.headings import (
+    Meaning,
+    is_unit,
+    listed,
+    meaning_of,
+    resembles,
+    tokens,
+    vocabulary,
+)
 from shaftmate.channels.batch.sheets import Cell
 from shaftmate.channels.batch.table import Table
 from shaftmate.knowledge.delimited import decimal_mark
+from shaftmate.tools.names import family_names
 
 ANSWER_HEADINGS = ("status", "model", "order_code", "notes")
 _SAMPLE_ROWS = 20
@@ -57,6 +66,8 @@ def plan_columns(table: Table) -> list[Column]:
     if not any(meaning.field in ("power_kw", "torque_nm") for meaning in meanings.values()):
         unknown = [index for index in range(count) if index not in meanings]
         meanings |= {index: Meaning("text") for index in unknown if _holds_requests(table, index)}
+    if Meaning("family") not in meanings.values():
+        meanings |= {index: Meaning("family") for index in range(count) if _holds_families(table, index)}
     columns = [Column(index, headings[index], *meanings[index]) for index in sorted(meanings)]
     columns = _with_marks(table, [_with_unit_column(table, column) for column in _with_sides(columns)])
     for column in columns:
@@ -108,6 +119,13 @@ def _cells(table: Table, index: int) -> list[Cell]:
 
 def _holds_requests(table: Table, index: int) -> bool:
     return any(map(describes_a_drive, islice(_cells(table, index), _SAMPLE_ROWS)))
+
+
+def _holds_families(table: Table, index: int) -> bool:
+    """A "Series" may as well be the motor's, so the cells decide."""
+    if " ".join(tokens(table.headings[index])) not in listed("maybe_family"):
+        return False
+    return not family_names().keys().isdisjoint(str(cell).strip().lower() for cell in _cells(table, index))
 
 
 def _with_sides(columns: list[Column]) -> list[Column]:

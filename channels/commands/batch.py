@@ -48,8 +48,11 @@ def _read(source: str) -> bytes:
     """One byte past the limit is enough to have the file refused."""
     if source == "-":
         return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-    with open(source, "rb") as file:
-        return file.read(MAX_FILE_BYTES + 1)
+    try:
+        with open(source, "rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise OSError(f"cannot read {source}: {error.strerror}") from None
 
 
 def _summary(result: BatchResult) -> str:

@@ -24,6 +24,12 @@ from shaftmate.tools import TOOLS
         ("Peak torque, N·m", "peak_torque_nm", "N·m"),
         ('Motor shaft (")', "driver_shaft_mm", "in"),
         ("Motor shaft in mm", "driver_shaft_mm", "mm"),
+        ("Motor Shaft OD (mm)", "driver_shaft_mm", "mm"),
+        ("Pump shaft outside diameter", "driven_shaft_mm", None),
+        ("Motorwelle Ø", "driver_shaft_mm", None),
+        ("Pumpenwelle [mm]", "driven_shaft_mm", "mm"),
+        ("Operating time (h/day)", "hours_per_day", None),
+        ("Load condition", "load", None),
         ("d1", "driver_shaft_mm", None),
         ("Pump shaft dia.", "driven_shaft_mm", None),
         ("Shaft 2 φ", "driven_shaft_mm", None),
@@ -43,7 +49,7 @@ def test_headings_as_people_write_them(heading, field, unit):
     "heading",
     [
         *("Shaft length", "Fan diameter", "Absorbed power", "Power factor", "Power (kVA)", "Speed (Hz)"),
-        *("Motor SF", "Hours per year", "Pump no.", "W", "Length", "Series", "Qty", ""),
+        *("Motor SF", "Hours per year", "Pump no.", "W", "Length", "Series", "Bore type", "Qty", ""),
     ],
 )
 def test_a_heading_that_only_resembles_a_figure_is_not_used(heading):
@@ -117,3 +123,16 @@ def test_our_own_notes_are_not_read_as_facts_when_a_file_is_answered_again():
     first = answer_file(b"kW,Poles\n3.7,4\n").content
     [row] = answered(first)
     assert row["notes"] == row["input_notes"]
+
+
+@pytest.mark.parametrize("heading", ["Series", "Coupling type"])
+def test_a_series_is_the_family_only_where_its_cells_name_ours(heading):
+    ours = answered(f"kW,Poles,{heading}\n2.2,4,Sprflex\n2.2,4,\n")
+    motors = answered(f"kW,Poles,{heading}\n2.2,4,W22\n")
+    assert [row["model"].partition("-")[0] for row in (*ours, *motors)] == ["AL", "ALS", "ALS"]
+
+
+def test_the_notes_name_a_kind_of_motor_plainly_and_assume_nothing_for_a_row_that_is_not_sized():
+    servo, fan = answered("Request\nservo 750 W 3000 rpm\ncoupling for a fan\n")
+    assert "drive servo" in servo["notes"]
+    assert "Assumed" not in fan["notes"]

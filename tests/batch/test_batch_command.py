@@ -43,7 +43,7 @@ def test_the_input_is_told_by_its_content_and_the_output_by_its_name(capsys):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["absent.csv"], "absent.csv"),
+        (["absent.csv"], "cannot read absent.csv: No such file"),
         (["motors.csv", "--output", "out.pdf"], ".csv or .xlsx"),
         (["motors.csv", "--output", "nowhere/out.csv"], "folder"),
         (["motors.csv", "--output", "./motors.csv"], "is the input file"),
