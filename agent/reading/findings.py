@@ -19,6 +19,10 @@ class Context:
     imperial: bool = False
     has_part: bool = False
 
+    @property
+    def asks_for_shaft(self) -> bool:
+        return self.asked in ("driver_shaft_mm", "driven_shaft_mm")
+
 
 @dataclass(slots=True)
 class Reading:

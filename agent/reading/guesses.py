@@ -124,11 +124,14 @@ def _follow_conversation(loose: list[Quantity], layout: Layout, context: Context
     for quantity in loose:
         if quantity.mark == "stale" and len(loose) > 1:
             continue
-        corrects = quantity.mark == "correct" or quantity.level is not None or opens_with_no
+        said_so = quantity.mark == "correct" or opens_with_no
+        corrects = said_so or quantity.level not in (None, "absorbed")
         corrected = (
             _alike(quantity, context.recent, context) if corrects or (by_itself and not context.asked) else []
         )
         corrected += _alike(quantity, context.known, context, CLOSE_CHANGE) if corrects else []
+        if context.asks_for_shaft and not said_so:  # "25 nominal" answers, and leaves the other shaft alone.
+            corrected = [field for field in corrected if "shaft" not in field]
         asked = [context.asked] if context.asked else []
         _become(quantity, [*held, *corrected, *asked], len(loose) > 1)
 

@@ -25,6 +25,8 @@ _INCHES_UP_TO = dict.fromkeys(("parallel", "axial", "misalignment"), 0.06) | dic
 
 def read_lengths(layout: Layout, reading: Reading, context: Context) -> None:
     """Read every length that is no shaft."""
+    if context.asks_for_shaft:
+        _name_shaft_end(layout)
     _name_envelope(layout)
     by_role: defaultdict[str | None, list[Quantity]] = defaultdict(list)
     for quantity in layout.quantities:
@@ -51,6 +53,21 @@ def read_lengths(layout: Layout, reading: Reading, context: Context) -> None:
         written = as_written(layout, limit)
         choices = {"Outer diameter": f"OD at most {written}", "Length": f"overall length at most {written}"}
         reading.doubt("max_outer_diameter_mm", "limit", choices, value=written)
+
+
+def _name_shaft_end(layout: Layout) -> None:
+    """In answer to the question for a shaft, "25 x 50 long" is that shaft and no limit on the coupling."""
+    if (
+        len(layout.quantities) != 2
+        or layout.has("level", "max")
+        or layout.has("coupling")
+        or layout.has("find")
+    ):
+        return
+    first, second = layout.quantities
+    across = first.dimension in (None, "length") and first.role in (None, "shaft", "diameter", "length")
+    if across and second.role == "length":
+        first.role, second.role = "shaft", "other"
 
 
 def _name_envelope(layout: Layout) -> None:

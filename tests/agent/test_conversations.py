@@ -315,3 +315,18 @@ def test_a_motors_bare_rating_is_no_shaft_and_its_unit_alone_answers():
 def test_a_family_can_be_refused_and_taken_back():
     assert best(talk(MOTOR, "no, not starflex"))["model"] == "AL-110"
     assert best(talk(MOTOR, "no, not starflex", "starflex after all"))["model"] == "ALS-065-R"
+
+
+@pytest.mark.parametrize(
+    "answer",
+    ["on the drawing it says 25", "25 nominal", "just under 25", "Ø25 x 50 long", "25 mm x 50 mm long"],
+)
+def test_an_answer_for_the_second_shaft_leaves_the_first_alone(answer):
+    args = args_of(talk("3.7 kW at 1450 rpm", "28 mm", answer))
+    assert (args["driver_shaft_mm"], args.get("driven_shaft_mm")) == (28, 25)
+
+
+def test_a_correction_or_a_limit_is_not_taken_for_the_shaft_that_was_asked_for():
+    assert args_of(talk("3.7 kW at 1450 rpm", "28 mm", "sorry, 24"))["driver_shaft_mm"] == 24
+    limited = args_of(talk("3.7 kW at 1450 rpm", "28 mm", "the coupling must fit in Ø70 x 100 long"))
+    assert (limited["max_outer_diameter_mm"], limited.get("driven_shaft_mm")) == (70, None)
