@@ -100,6 +100,7 @@ def test_inch_switch_shows_inches_and_reads_a_bare_number_as_inches(page):
     say(page, "3.7 kW 4-pole motor, 50 Hz")
     page.get_by_label("Inch").check()
     expect(fact(page, "driver_shaft_mm")).to_contain_text("28 mm (1.102 in)")
+    expect(page.get_by_label("Your message")).to_have_attribute("placeholder", "Type here, in inches")
     say(page, "1-1/4")
     expect(fact(page, "driven_shaft_mm")).to_contain_text("31.75 mm (1-1/4 in)")
     expect(page.locator("#result .enquiry")).to_contain_text("31.75 mm bore")

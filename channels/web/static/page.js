@@ -26,7 +26,7 @@ function show(view) {
   remember("conversation", view?.conversation_id ?? null);
   for (const part of PARTS) byId(part).innerHTML = view?.[part] ?? "";
   askedUnit = view?.unit ?? "";
-  message.placeholder = askedUnit ? `Type here (a bare number is in ${askedUnit})` : "Type here";
+  message.placeholder = askedUnit ? `Type here, in ${askedUnit === "in" ? "inches" : askedUnit}` : "Type here";
   document.body.classList.toggle("talking", Boolean(view));
   document.body.classList.toggle("has-result", Boolean(view?.result));
   byId("start-over").hidden = !view;
