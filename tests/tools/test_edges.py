@@ -21,7 +21,7 @@ def test_what_counts_as_a_contradiction(given, status):
 
 def test_a_warm_cold_end_alone_is_also_the_hot_end():
     assert best(torque_nm=1, load="constant", family="ALS", min_temperature_c=50).design_torque_nm == 1.4
-    assert check(best(torque_nm=1, min_temperature_c=30), "temperature").required == 30
+    assert check(best(torque_nm=1, min_temperature_c=30), "temperature").bound == "max"
 
 
 def test_the_larger_torque_is_the_one_reported():
