@@ -70,6 +70,16 @@ def test_another_machine_starts_afresh(text):
     assert args_of(talk(MOTOR, "30", text)) == {"power_kw": 0.4, "driver": "servo"}
 
 
+@pytest.mark.parametrize("text", ["now a different machine", "another machine"])
+def test_another_machine_with_no_figure_is_no_question_for_the_notes(text):
+    assert talk(MOTOR, text).text.startswith("Starting afresh")
+
+
+def test_a_question_on_atex_gets_no_note_on_something_else():
+    reply = talk(MOTOR, "is it ATEX?")
+    assert (reply.tool_calls, "ATEX" in reply.text) == ([], True)
+
+
 @pytest.mark.parametrize(
     ("nameplate", "code"),
     [
