@@ -153,7 +153,8 @@ def _become(quantity: Quantity, fields: Iterable[str], one_of_several: bool) -> 
         role = table("roles")["roles"][meaning["role"]]
         low, high = role.get("bare", (0, 1e9))
         if quantity.unit is None:
-            if not low <= quantity.number <= high or (quantity.side and meaning["role"] != "shaft"):
+            number = (meaning["role"] == "speed" and quantity.written.thousands) or quantity.number
+            if not low <= number <= high or (quantity.side and meaning["role"] != "shaft"):
                 continue
             if "unit" in meaning:
                 quantity.measure_in(units()[meaning["unit"]])

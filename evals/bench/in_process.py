@@ -3,6 +3,7 @@
 import csv
 import itertools
 import json
+import operator
 import os
 import statistics
 import string
@@ -58,7 +59,7 @@ def larger_catalog(scale: float) -> Iterator[Figure]:
 
             return select
 
-        larger, usual = _by_turns([selecting_in(f"{folder}/more"), selecting_in("")], int(30 * scale))
+        usual, larger = _by_turns([selecting_in(""), selecting_in(f"{folder}/more")], int(60 * scale))
     yield timed("select_coupling over 50 families, against 5", larger, usual, 11)
 
 
@@ -81,7 +82,10 @@ def _size(value: object) -> int:
 
 
 def _by_turns(works: list[Callable[[Drive], object]], turns: int) -> list[float]:
-    """The median seconds a call of each work. The first turn warms up, and is not counted."""
+    """Seconds a call of each work: the first's median, and the others' by their median ratio to it in a turn.
+
+    The first turn warms up, and is not counted.
+    """
     requests = drives()
     seconds: list[list[float]] = [[] for _ in works]
     for _ in range(turns + 1):
@@ -91,7 +95,9 @@ def _by_turns(works: list[Callable[[Drive], object]], turns: int) -> list[float]
             for drive in batch:
                 work(drive)
             taken.append((time.perf_counter() - start) / CALLS_A_TURN)
-    return [statistics.median(taken[1:]) for taken in seconds]
+    first = seconds[0][1:]
+    ratios = (statistics.median(map(operator.truediv, taken[1:], first)) for taken in seconds)
+    return [ratio * statistics.median(first) for ratio in ratios]
 
 
 def _copy_families(target: Path, prefix: str) -> None:

@@ -340,3 +340,13 @@ def test_a_correction_or_a_limit_is_not_taken_for_the_shaft_that_was_asked_for()
     assert args_of(talk("3.7 kW at 1450 rpm", "28 mm", "sorry, 24"))["driver_shaft_mm"] == 24
     limited = args_of(talk("3.7 kW at 1450 rpm", "28 mm", "the coupling must fit in Ø70 x 100 long"))
     assert (limited["max_outer_diameter_mm"], limited.get("driven_shaft_mm")) == (70, None)
+
+
+@pytest.mark.parametrize("answer", ["the plate says 1440", "1.440", "1440 according to the datasheet"])
+def test_an_answer_may_say_where_it_comes_from(answer):
+    assert args_of(talk("3 kW", answer))["speed_rpm"] == 1440
+
+
+@pytest.mark.parametrize("chatter", ["test", "that is wrong", "who has the drawing?", "different motor now"])
+def test_chatter_gets_no_note(chatter):
+    assert talk(MOTOR, chatter).tool_calls == talk(chatter).tool_calls == []
