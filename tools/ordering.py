@@ -48,7 +48,7 @@ class Order:
     assumptions: list[Remark] = field(default_factory=list)
 
 
-@lru_cache(maxsize=16_384)
+@lru_cache(maxsize=8192)
 def draw_up(
     coupling: Coupling, sides: tuple[Side, Side], spacer: Spacer | None, vertical: bool = False
 ) -> Order:
