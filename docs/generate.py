@@ -18,8 +18,8 @@ NOTICE = "<!-- Written by `make docs`. Change its source, not this file. -->"
 TOOLS_INTRODUCTION = """\
 # Tools
 
-Each tool is a Python function, a `call_tool` name, a LangChain tool, an HTTP route and an MCP tool, with the same
-arguments and the same result.
+Each tool is a Python function, a `call_tool` name, a LangChain tool, an HTTP route and an MCP tool,
+with the same arguments and the same result.
 
 ```python
 from shaftmate.tools import brief, call_tool, langchain_tools, select_coupling, tool_schemas
@@ -40,18 +40,20 @@ definitions = tool_schemas("anthropic")  # or "gemini", or "openai" with strict=
 | `needs_input` | Not yet answerable; `missing` names the arguments. |
 | `consult` | Possible only with the maker's word; `confirm` says on what. |
 | `no_fit` | Nothing in the catalog does it, or the part fails; `reason` says why. |
-| `invalid` | Bad input; each of `errors` has the field and what would be accepted. No tool raises on bad input. |
+| `invalid` | Bad input; each of `errors` has the field and what would be accepted. Nothing is raised. |
 
-Numbers may be sent as strings, an optional argument as `null` or `""`, and a choice in any letter case. An unknown
-argument is `invalid`. Model names are read loosely, and a size without its element, such as `ALS-055`, stands for its
-first model except in an order code. `family` also takes a series name, such as `STARFLEX`.
+Numbers may be sent as strings, an optional argument as `null` or `""`, and a choice in any letter case.
+An unknown argument is `invalid`. Model names are read loosely, and a size without its element, such as
+`ALS-055`, stands for its first model except in an order code. `family` also takes a series name, such as
+`STARFLEX`.
 """
 
 ERRATA_INTRODUCTION = """\
 # Errata
 
-Our figures come from the text of five Miki Pulley catalogs, parts of which are damaged. Each value that is not simply
-as printed is marked in its table under `knowledge/data/`, with one of these reasons.
+Our figures come from the text of five Miki Pulley catalogs, parts of which are damaged.
+Each value that is not simply as printed is marked in its table under `knowledge/data/`, with one of
+these reasons.
 
 | Kind | Meaning | In answers |
 |---|---|---|
@@ -64,8 +66,8 @@ as printed is marked in its table under `knowledge/data/`, with one of these rea
 PROCEDURE_INTRODUCTION = """\
 ## Where the easy tables and the procedure differ
 
-The tables keep a margin of their own that no single factor reproduces. Below is every cell where the bare procedure
-(medium load, 8 h, 10 starts, 20 °C) gives another size; `shaftmate eval --verbose` lists them too.
+The tables keep a margin of their own that no single factor reproduces. Below is every cell where the bare
+procedure (medium load, 8 h, 10 starts, 20 °C) gives another size; `shaftmate eval --verbose` lists them too.
 [The method](method.md#easy-selection-tables) says which counts when.
 """
 

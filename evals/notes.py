@@ -1,8 +1,8 @@
 """Score `search_notes`: does the right note come first?
 
 The questions in `note_questions.csv` are model-labelled, with the `note` that should come first or only its
-`topic`. With neither, none should be found. None is among the search's example questions, but the search has
-been tuned on every set but `blind_c`, so this guards against regressions and overstates how new wording fares.
+`topic`. With neither, none should be found. None is among the search's example questions, but the search
+has been tuned on every set except `blind_c`, so the total overstates how new wording fares.
 """
 
 import csv

@@ -9,6 +9,7 @@ import importlib
 import inspect
 import re
 from pathlib import Path
+from typing import Protocol
 
 from pydantic import BaseModel
 
@@ -45,13 +46,12 @@ def members(full, kind):
     if issubclass(kind, BaseModel):
         yield from fields(kind.model_json_schema())
         return
+    own_init = not dataclasses.is_dataclass(kind) and Protocol not in kind.__bases__
     if dataclasses.is_dataclass(kind):
         yield from (f"{full}.{field.name}" for field in dataclasses.fields(kind))
     for name, member in vars(kind).items():
         member = getattr(member, "__func__", member)
-        if inspect.isfunction(member) and (
-            name[0] != "_" or (name == "__init__" and not dataclasses.is_dataclass(kind))
-        ):
+        if inspect.isfunction(member) and (name[0] != "_" or (name == "__init__" and own_init)):
             yield from parameters(f"{full}.{name}", member)
 
 
