@@ -9,6 +9,8 @@ from shaftmate.tools.wording import listed
 Result = dict[str, Any]
 
 _SHORT = {
+    "default_driver": "an induction motor",
+    "plain_driver": "no servo or stepper",
     "table_shaft": "the standard {} motor shaft",
     "table_torque": "the servo table's rated {}",
     "table_peak": "the servo table's peak of {}",

@@ -38,7 +38,7 @@ def test_one_temperature_is_shown_against_its_nearer_limit(celsius, limit, bound
 def test_nothing_is_assumed_that_did_not_happen():
     part = plain(torque_nm=1, peak_torque_nm=1, family="HELI-CAL", angular_deg=1, temperature_c=30)
     assert part.assumptions == []
-    assert select_coupling(torque_nm=1, peak_torque_nm=1, **PLAIN).assumptions == []
+    assert select_coupling(driver="other", torque_nm=1, peak_torque_nm=1, **PLAIN).assumptions == []
     assert "top_speed_only" not in codes(select_coupling(power_kw=1, poles=4, max_speed_rpm=1500).assumptions)
     as_large_as_the_last_row = best(power_kw=90, poles=2, family="ALS")
     assert (as_large_as_the_last_row.model, codes(as_large_as_the_last_row.warnings)) == (

@@ -45,7 +45,13 @@ def test_torque_alone_is_sized_and_the_rest_is_named():
     result = select_coupling(torque_nm=10)
     assert (result.status, result.missing) == ("ok", ["driver_shaft_mm", "driven_shaft_mm", "speed_rpm"])
     defaults = {remark.field: remark.value for remark in result.assumptions}
-    assert defaults == {"hours_per_day": 8, "starts_per_hour": 10, "temperature_c": 20, "load": "medium"}
+    assert defaults == {
+        "driver": "other",
+        "hours_per_day": 8,
+        "starts_per_hour": 10,
+        "temperature_c": 20,
+        "load": "medium",
+    }
     assert "power_unused" in codes(select_coupling(torque_nm=10, power_kw=2).warnings)
 
 

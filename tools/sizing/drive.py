@@ -22,7 +22,7 @@ class Drive:
         self.request = request
         self.assumptions: list[Remark] = []
         self.warnings: list[Remark] = []
-        self.driver: Driver = request.driver or ("induction" if request.poles else "other")
+        self.driver: Driver = request.driver or self._likely_driver()
         self.power_kw = self._power()
         self.speed_rpm = request.speed_rpm or self._synchronous_speed()
         self.top_speed_rpm = max(self.speed_rpm or 0, request.max_speed_rpm or 0) or None
@@ -43,6 +43,13 @@ class Drive:
         missing = ["torque_nm", "power_kw"] if self.driver in MOTION_DRIVERS else ["power_kw", "torque_nm"]
         speed = [] if self.speed_rpm else ["speed_rpm"]
         return needs_input("Sizing needs the rated torque, or the power with its speed.", *missing, *speed)
+
+    def _likely_driver(self) -> Driver:
+        if self.request.poles:
+            self.assume("default_driver", "driver", "induction", "A motor with poles is an induction motor.")
+            return "induction"
+        self.assume("plain_driver", "driver", "other", "The drive is no servo or stepper.")
+        return "other"
 
     def _power(self) -> float | None:
         kw, hp = self.request.power_kw, self.request.power_hp
