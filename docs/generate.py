@@ -36,9 +36,9 @@ definitions = tool_schemas("anthropic")  # or "gemini", or "openai" with strict=
 
 | `status` | Meaning |
 |---|---|
-| `ok` | Answered from the catalog. |
+| `ok` | The catalog settles it. |
 | `needs_input` | Not yet answerable; `missing` names the arguments. |
-| `consult` | Possible only with the maker's word; `confirm` says on what. |
+| `consult` | The maker must agree to each point in `confirm`. |
 | `no_fit` | Nothing in the catalog does it, or the part fails; `reason` says why. |
 | `invalid` | Bad input; each of `errors` has the field and what would be accepted. Nothing is raised. |
 

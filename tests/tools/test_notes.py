@@ -62,7 +62,7 @@ def test_a_slip_of_the_finger_is_forgiven(query, topic):
 
 
 def test_two_questions_get_a_note_each():
-    notes = search_notes("What is the element made of? Is it OK with oil mist?").notes
+    notes = search_notes("Which material is the element, and does oil harm it?").notes
     assert {note.topic for note in notes} == {"materials", "environment"}
 
 
