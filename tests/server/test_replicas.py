@@ -71,7 +71,9 @@ def test_a_replica_killed_midway_loses_and_crosses_no_answered_turn(redis_server
     ]
 
 
-def test_replicas_share_one_rate_limit(redis_server):
+def test_replicas_share_one_rate_limit(redis_server, monkeypatch):
+    # A replica that waits too long for Redis counts for itself, as it would on a machine that stalls.
+    monkeypatch.setattr("shaftmate.channels.server.store_calls.PATIENCE_SECONDS", 30)
     replicas = [replica(redis_server, rate_limit=3) for _ in range(2)]
     assert [replicas[n % 2].get("/v1/models").status_code for n in range(5)] == [200, 200, 200, 429, 429]
 
