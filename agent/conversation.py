@@ -7,18 +7,23 @@ from typing import Any
 
 from pydantic_core import to_json
 
+from shaftmate.agent.reading import Context
 from shaftmate.agent.reply import Turn
 
 FORMAT_VERSION = 1
 MAX_TURNS = 50
 MAX_HISTORY_CHARS = 300_000
 
-# A new value for the first makes the others out of date.
-_DISPLACES = {
+RATINGS = ("power_kw", "power_hp", "torque_nm")
+# Each says the same thing as the first, another way.
+SAME_THING: dict[str, tuple[str, ...]] = {
     "power_kw": ("power_hp",),
     "power_hp": ("power_kw",),
     "spacer_mm": ("shaft_gap_mm",),
     "shaft_gap_mm": ("spacer_mm",),
+}
+# A new value for the first makes the others out of date.
+_DISPLACES = SAME_THING | {
     "poles": ("speed_rpm", "max_speed_rpm"),
     "frame": ("driver_shaft_mm",),
     "ratio": ("output_speed_rpm",),
@@ -70,11 +75,15 @@ class State:
     def known(self) -> dict[str, Any]:
         return self.facts | self.aside
 
+    def context(self, asked: str | None) -> Context:
+        """What the reader of the next message is told."""
+        return Context(self.known(), asked, self.recent, self.imperial, bool(self.part))
+
     def learn(self, values: Mapping[str, Any]) -> None:
         """Add new facts, and drop those that they make out of date."""
         for name, value in values.items():
             changed = name in self.facts and self.facts[name] != value
-            if changed or name in ("power_kw", "power_hp", "spacer_mm", "shaft_gap_mm"):
+            if changed or name in SAME_THING:
                 for outdated in self._outdated_by(name, value):
                     self.facts.pop(outdated, None)
         self.facts |= values

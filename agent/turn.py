@@ -6,16 +6,14 @@ from typing import Any
 from shaftmate.agent import compose
 from shaftmate.agent.calling import Outcome, Proposer, ask_model, run, with_advice
 from shaftmate.agent.caveats import caveats, small_talk
-from shaftmate.agent.conversation import Conversation, State
+from shaftmate.agent.conversation import RATINGS, Conversation, State
 from shaftmate.agent.planning import plan
 from shaftmate.agent.questions import next_question, open_question
-from shaftmate.agent.reading import Context, Reading, read
+from shaftmate.agent.reading import Reading, read
 from shaftmate.agent.reading.inference import arguments_for
 from shaftmate.agent.reply import Reply, ToolCall
 from shaftmate.agent.routing import BORE, TIGHTEN, Route, route
 from shaftmate.agent.subject import note_answer
-
-_RATINGS = ("power_kw", "power_hp", "torque_nm")
 
 
 def take_turn(conversation: Conversation, text: str, propose: Proposer | None = None) -> Reply:
@@ -25,7 +23,7 @@ def take_turn(conversation: Conversation, text: str, propose: Proposer | None = 
     meant = [choice for choice in state.choices if choice.lower().endswith(f" {text.strip(' .!').lower()}")]
     text = meant[0] if len(meant) == 1 and meant[0][0].isdigit() else text
     asked = state.asked or _unspoken_question(state)
-    reading = read(text, Context(state.known(), asked, state.recent, state.imperial, bool(state.part)))
+    reading = read(text, state.context(asked))
     if state.tool and _starts_afresh(reading, state):
         conversation.state = state = State()
         reading = read(text)
@@ -63,8 +61,8 @@ def _starts_afresh(reading: Reading, state: State) -> bool:
     """Another machine: said so, or implied by asking anew with another rating or kind of motor."""
     if reading.says("follow", "keep"):
         return False
-    old, new = ({(n, facts[n]) for n in _RATINGS if n in facts} for facts in (state.facts, reading.values))
-    other_rating = bool(old and new) and old.isdisjoint(new) and state.asked not in _RATINGS
+    old, new = ({(n, facts[n]) for n in RATINGS if n in facts} for facts in (state.facts, reading.values))
+    other_rating = bool(old and new) and old.isdisjoint(new) and state.asked not in RATINGS
     asks_anew = (
         reading.says("select", "want") and other_rating and not reading.says("mark", "correct", "same")
     )

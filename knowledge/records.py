@@ -269,6 +269,10 @@ class Family(Row):
     def title(self) -> str:
         return self.family if self.series == self.family else f"{self.series} {self.family}"
 
+    def goes_by(self, name: str | None) -> bool:
+        """Whether this is its own name, or that of its series."""
+        return name in (self.family, self.series)
+
     def cite(self, row: Row) -> str:
         return f"{self.title}: {row.source}"
 

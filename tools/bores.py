@@ -5,7 +5,7 @@ from pydantic import Field
 from shaftmate.knowledge import catalog, records
 from shaftmate.knowledge.records import Family, Hub, Keyway, Product
 from shaftmate.tools.arguments import Diameter, OfModel
-from shaftmate.tools.ordering import neighbours, not_standard, takes
+from shaftmate.tools.ordering import neighbours, not_standard, takes, uncut_keyway
 from shaftmate.tools.parts import Part, read_part
 from shaftmate.tools.refusal import no_fit
 from shaftmate.tools.registry import tool
@@ -43,8 +43,7 @@ def products_asked(part: Part, given: BoreArguments) -> list[Product]:
             product for each in dict.fromkeys(b.hub for b in part.bores) for product in part.products(each)
         ]
     products = part.products(hub)
-    if given.keyway and hub == "key" and given.keyway not in part.family.keyways:
-        lack = f"{part.family.family} has no {KEYWAY_NAMES[given.keyway]} keyway."
+    if lack := uncut_keyway(part.family, hub, given.keyway):
         raise no_fit(lack, model=part.model.model)
     return products
 

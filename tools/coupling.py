@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from shaftmate.knowledge.records import Family, Hub, Model, Product
+from shaftmate.tools.refusal import invalid
 from shaftmate.tools.results import Remark, Spacer
 from shaftmate.tools.wording import exact, rounded
 
@@ -72,6 +73,11 @@ class Coupling(NamedTuple):
             )
             for code, why in doubts.items()
         ]
+
+
+def refuse_spacer_with_gap(spacer_mm: float | None, shaft_gap_mm: float | None) -> None:
+    if spacer_mm and shaft_gap_mm:
+        raise invalid("shaft_gap_mm", "give spacer_mm or shaft_gap_mm, not both: each sets the other")
 
 
 def speed_doubt(spacer: Spacer | None) -> list[Remark]:

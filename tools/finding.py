@@ -69,7 +69,7 @@ def find_couplings(given: FindArguments) -> Matches:
 
 def _matching(given: FindArguments) -> Iterator[tuple[Model, Product]]:
     for family in catalog().families.values():
-        for model in family.models if given.family in (None, family.family, family.series) else ():
+        for model in family.models if not given.family or family.goes_by(given.family) else ():
             for product in model.products.values():
                 if given.hub in (None, product.hub) and _matches(model, product, given):
                     yield model, product

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shaftmate.knowledge import records
-from shaftmate.knowledge.records import Keyway, Product
+from shaftmate.knowledge.records import Hub, Keyway, Product
 from shaftmate.tools.arguments import Shafts
 from shaftmate.tools.coupling import Coupling
 from shaftmate.tools.results import Remark, Spacer
@@ -79,10 +79,17 @@ def draw_up(
 
 
 def lacking_keyway(coupling: Coupling, sides: tuple[Side, Side]) -> str | None:
+    driver, driven = sides
+    family = coupling.family
+    return uncut_keyway(family, coupling.driver.hub, driver.keyway) or uncut_keyway(
+        family, coupling.driven.hub, driven.keyway
+    )
+
+
+def uncut_keyway(family: records.Family, hub: Hub | None, keyway: Keyway | None) -> str | None:
     """A keyway standard that the family does not cut at all rules it out."""
-    for side, hub in zip(sides, coupling.hubs, strict=True):
-        if side.keyway and hub == "key" and side.keyway not in coupling.family.keyways:
-            return f"{coupling.family.family} has no {KEYWAY_NAMES[side.keyway]} keyway."
+    if keyway and hub == "key" and keyway not in family.keyways:
+        return f"{family.family} has no {KEYWAY_NAMES[keyway]} keyway."
     return None
 
 

@@ -98,7 +98,7 @@ def read_part(text: str, field: str = "model") -> Part:
 def named_families(text: str) -> list[Family]:
     """The family, or the families of a series, that a text names on its own."""
     name = family_names().get(" ".join(unicodedata.normalize("NFKC", text).lower().split()))
-    return [family for family in catalog().families.values() if name in (family.family, family.series)]
+    return [family for family in catalog().families.values() if family.goes_by(name)]
 
 
 def described_series(text: str) -> Described | None:

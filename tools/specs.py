@@ -6,9 +6,9 @@ from pydantic import Field
 
 from shaftmate.knowledge.records import Described, Family, Hub, Model, Product
 from shaftmate.tools.arguments import Arguments, Millimetres, Name
-from shaftmate.tools.coupling import Coupling, speed_doubt
+from shaftmate.tools.coupling import Coupling, refuse_spacer_with_gap, speed_doubt
 from shaftmate.tools.parts import Part, described_series, named_families, read_part
-from shaftmate.tools.refusal import invalid, no_fit
+from shaftmate.tools.refusal import no_fit
 from shaftmate.tools.registry import tool
 from shaftmate.tools.results import Comparison, Overview, Remark, Spacer, Spare, Specs, SpecSheet
 from shaftmate.tools.tightening import fasteners
@@ -39,8 +39,7 @@ def get_specs(given: SpecArguments) -> SpecSheet:
     if sheet := overview_sheet(given.model):
         return sheet
     part = read_part(given.model)
-    if given.spacer_mm and given.shaft_gap_mm:
-        raise invalid("shaft_gap_mm", "give spacer_mm or shaft_gap_mm, not both: each sets the other")
+    refuse_spacer_with_gap(given.spacer_mm, given.shaft_gap_mm)
     spacer_mm = None if given.shaft_gap_mm else given.spacer_mm or part.spacer_mm
     sheet = SpecSheet(status="ok", model=part.model.model, assumptions=part.assumptions())
     for product in coded_products(part, given.hub or ("key" if given.shaft_gap_mm else None)):

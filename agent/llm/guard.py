@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from shaftmate.agent.conversation import RATINGS
 from shaftmate.agent.llm.evidence import Evidence
 from shaftmate.agent.llm.names import Names, safe_query
 from shaftmate.agent.llm.values import CheckedValues
@@ -11,7 +12,6 @@ from shaftmate.tools import TOOLS, brief, call_tool
 from shaftmate.tools.refusal import Refusal
 
 _FREE_TEXT = ("model", "code", "models", "query")
-_RATINGS = ("power_kw", "power_hp", "torque_nm")
 _NOT_NAMED = "must be a part that the user or a tool has named; to find one, call select_coupling"
 
 
@@ -81,7 +81,7 @@ class Guard:
         tools = {call.name for call in calls}
         if evidence.rules_tool == SELECT and evidence.reading.says("select", "want") and SELECT not in tools:
             return False
-        ratings = {name for name in _RATINGS if name in evidence.rules_args and evidence.read_now(name)}
+        ratings = {name for name in RATINGS if name in evidence.rules_args and evidence.read_now(name)}
         if not ratings <= {name for call in calls for name in call.args}:
             return False
         if evidence.rules_tool in (SELECT, None):

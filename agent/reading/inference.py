@@ -8,6 +8,7 @@ from shaftmate.agent.reading.frames import nema_shafts
 from shaftmate.agent.units import units
 from shaftmate.agent.vocabulary import table
 from shaftmate.tools import TOOLS
+from shaftmate.tools.sizing.easy_table import synchronous_rpm
 
 FASTEST_FOUR_POLE_RPM = 1800
 FASTEST_INDUCTION_RPM = 3600
@@ -101,7 +102,7 @@ def _through_gearbox(found: Arguments, facts: Mapping[str, Any]) -> None:
     """The coupling sees the output's speed and torque. Losses are left out, which is the safe side."""
     args = found.args
     poles, frequency = args.pop("poles", None), args.pop("frequency_hz", 50)
-    motor_speed = facts.get("speed_rpm") or (120 * frequency / poles if poles else None)
+    motor_speed = facts.get("speed_rpm") or (synchronous_rpm(poles, frequency) if poles else None)
     ratio = facts.get("ratio")
     if ratio is None and motor_speed and "output_speed_rpm" in facts:
         ratio = round(motor_speed / facts["output_speed_rpm"], 3)

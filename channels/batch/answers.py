@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from shaftmate.agent.reading.inference import Arguments, arguments_for
 from shaftmate.agent.render import describe, label
+from shaftmate.agent.render.remarks import continued
 from shaftmate.agent.vocabulary import table
 from shaftmate.channels.batch.columns import Column, name_of
 from shaftmate.channels.batch.facts import Drive, read_drive
@@ -86,8 +87,7 @@ def _brief(remark: Remark) -> str:
     """A plain default needs only its value; any other assumption keeps its reason."""
     if remark.code.startswith("default_") and remark.field and remark.value is not None:
         return _phrase(remark.field, remark.value)
-    text = remark.text.rstrip(".")
-    return text[0].lower() + text[1:] if text[1:2].islower() or text[1:2] == " " else text
+    return continued(remark.text).rstrip(".")
 
 
 def _joined(sentences: Iterable[str]) -> str:

@@ -7,6 +7,7 @@ from math import isclose
 from typing import Any
 
 from shaftmate.agent import MAX_MESSAGE_CHARS
+from shaftmate.agent.conversation import SAME_THING
 from shaftmate.agent.reading import Context, Reading, read
 from shaftmate.agent.vocabulary import table
 from shaftmate.channels.batch.columns import Column, name_of
@@ -21,13 +22,6 @@ _ORDER = {"power_kw": -1, "frame": -1, "driver": 1, "machine": 1, "text": 2}
 _LONGEST_WORDS = 200
 _QUOTED_CHARS = 40
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\u00ad"))
-# A column's fact also shuts out these of a sentence, which would say the same thing another way.
-_SAME_THING = {
-    "power_kw": ("power_hp",),
-    "power_hp": ("power_kw",),
-    "spacer_mm": ("shaft_gap_mm",),
-    "shaft_gap_mm": ("spacer_mm",),
-}
 
 
 @dataclass(slots=True)
@@ -139,7 +133,7 @@ def _read_sentence(column: Column, text: str, drive: Drive) -> None:
 def _merge(column: Column, values: Mapping[str, Any], drive: Drive) -> None:
     earlier = dict(drive.facts)
     for name, value in values.items():
-        rival = next((other for other in (name, *_SAME_THING.get(name, ())) if other in earlier), None)
+        rival = next((other for other in (name, *SAME_THING.get(name, ())) if other in earlier), None)
         if rival is None:
             drive.facts[name] = value
             drive.from_text.append(name)

@@ -19,6 +19,7 @@ from shaftmate.tools.results import (
     Specs,
     Verdict,
 )
+from shaftmate.tools.wording import once
 
 _R = TypeVar("_R", bound=Result)
 
@@ -60,8 +61,8 @@ class Sheet:
     def draw_on(self, results: Iterable[Result]) -> None:
         """Carry over the cautions and the sources of results whose figures are shown."""
         for result in results:
-            self.confirm = _once([*self.confirm, *result.confirm])
-            self.warnings = _once([*self.warnings, *result.warnings])
+            self.confirm = once([*self.confirm, *result.confirm])
+            self.warnings = once([*self.warnings, *result.warnings])
             self.sources = list(dict.fromkeys([*self.sources, *result.sources]))
         asked = {remark.code for remark in self.confirm}
         self.warnings = [remark for remark in self.warnings if remark.code not in asked]
@@ -171,7 +172,3 @@ def _stated(tool: str, args: Mapping[str, Any]) -> dict[str, Any]:
 
 def _steps(*calculations: str | None) -> list[str]:
     return [step for text in calculations if text for step in text.split("; ")]
-
-
-def _once(remarks: list[Remark]) -> list[Remark]:
-    return list({remark.text: remark for remark in remarks}.values())

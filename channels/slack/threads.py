@@ -1,12 +1,11 @@
 """Which conversation a Slack message belongs to, where its thread does not say it all."""
 
 from shaftmate.agent import Agent
-from shaftmate.agent.conversation import Conversation, State
-from shaftmate.agent.reading import Context, Reading, read
+from shaftmate.agent.conversation import RATINGS, Conversation, State
+from shaftmate.agent.reading import Reading, read
 from shaftmate.agent.routing import route
 from shaftmate.channels.slack.incoming import Incoming, conversation_id
 
-_RATINGS = {"power_kw", "power_hp", "torque_nm"}
 _MACHINE = {"machine", "machine_load"}
 _LATEST = "latest"
 
@@ -25,9 +24,7 @@ def is_for_the_bot(agent: Agent, message: Incoming) -> bool:
         return False
     state = Conversation.from_document(stored[1]).state
     asked = state.asked
-    reading = read(
-        message.text, Context(state.known(), asked, state.recent, state.imperial, bool(state.part))
-    )
+    reading = read(message.text, state.context(asked))
     stated = set(reading.values) - (set() if asked == "load" else _MACHINE)
     skips = asked and reading.says("answer", "unknown")
     return bool(stated or reading.cleared or reading.doubts or skips) or _is_a_request(reading, state)
@@ -47,7 +44,7 @@ def resume_direct(agent: Agent, message: Incoming) -> None:
     """People answer a direct message below it, not in its thread. Only another job starts afresh."""
     latest = conversation_id(message.channel, _LATEST)
     if agent.store.load(message.conversation_id) is None and (
-        not _opens_a_job(read(message.text)) or open_question(agent, latest) in _RATINGS
+        not _opens_a_job(read(message.text)) or open_question(agent, latest) in RATINGS
     ):
         copy(agent, latest, message.conversation_id)
 
@@ -58,7 +55,7 @@ def _opens_a_job(reading: Reading) -> bool:
     asks_anew = (
         reading.says("select", "want") and not reading.says("follow") and not reading.says("mark", "same")
     )
-    return not given.isdisjoint(_RATINGS) or (asks_anew and given <= {*_MACHINE, "driver", "motor"})
+    return not given.isdisjoint(RATINGS) or (asks_anew and given <= {*_MACHINE, "driver", "motor"})
 
 
 def remember_direct(agent: Agent, message: Incoming) -> None:

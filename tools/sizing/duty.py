@@ -2,6 +2,7 @@
 
 from shaftmate.knowledge.records import Family, Hub, Load
 from shaftmate.tools.arguments import Request
+from shaftmate.tools.coupling import refuse_spacer_with_gap
 from shaftmate.tools.ordering import sides_of
 from shaftmate.tools.refusal import invalid
 from shaftmate.tools.results import Remark
@@ -84,5 +85,4 @@ def _refuse_contradictions(request: Request) -> None:
     hot, cold = request.temperature_c, request.min_temperature_c
     if hot is not None and cold is not None and cold > hot:
         raise invalid("min_temperature_c", f"must be at most temperature_c, {exact(hot)}: it is the cold end")
-    if request.spacer_mm and request.shaft_gap_mm:
-        raise invalid("shaft_gap_mm", "give spacer_mm or shaft_gap_mm, not both: each sets the other")
+    refuse_spacer_with_gap(request.spacer_mm, request.shaft_gap_mm)

@@ -92,7 +92,7 @@ class Search:
         family, duty, request = self.family, self.duty, self.duty.request
         if duty.motion_control and not family.motion_control and not request.family:
             return f"{family.family} is made for induction motors, so it is offered here only if asked for."
-        if request.exclude_family in (family.family, family.series) and request.family != family.family:
+        if family.goes_by(request.exclude_family) and request.family != family.family:
             return f"{family.family} is left out, as asked."
         if not self.couplings:
             hubs = [f"{hub} hubs" for hub in dict.fromkeys((duty.hub, duty.driven_hub)) if hub]
@@ -155,7 +155,7 @@ def search_families(duty: Duty) -> tuple[list[tuple[Fit, Search]], list[Miss]]:
     """The best of each family that has one, best first, and the nearest miss of each other."""
     found, rejected = [], []
     for family in catalog().families.values():
-        if duty.request.family in (None, family.family, family.series):
+        if not duty.request.family or family.goes_by(duty.request.family):
             search = Search(family, duty)
             if fit := search.best():
                 found.append((fit, search))
