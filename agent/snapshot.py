@@ -8,6 +8,8 @@ from shaftmate.tools.results import Record
 from shaftmate.tools.sentences import Sentence
 
 _PLAIN = ("tool_calls", "facts", "items")
+# The last format that does not look for objects which it has written already.
+_NO_SHARING = 2
 _UNCHANGING = frozenset({str, Sentence, int, float, bool, type(None)})
 
 
@@ -18,7 +20,7 @@ class Snapshot:
 
     def __init__(self, reply: Reply) -> None:
         fields = vars(reply).copy()
-        self._plain = marshal.dumps({name: list(map(vars, fields.pop(name))) for name in _PLAIN})
+        self._plain = marshal.dumps({name: list(map(vars, fields.pop(name))) for name in _PLAIN}, _NO_SHARING)
         self._rest = _copied(fields)
 
     def __len__(self) -> int:

@@ -217,6 +217,8 @@ def _with_its_bores(
 
 def _open_holds(machine: Machine, statement: Statement, facts: dict[str, Claim]) -> tuple[Hold, ...]:
     """A doubt lasts until its fact is given or withdrawn, or its question is answered."""
+    if not (machine.holds or statement.holds):
+        return ()
     given = {name.removeprefix("output_") for name in (*statement.claims, *statement.withdrawn)}
     given |= {"power_kw"} if "power_hp" in given else {"driver_shaft_mm"} if "frame" in given else set()
     lasting = [
@@ -233,6 +235,8 @@ def _open_holds(machine: Machine, statement: Statement, facts: dict[str, Claim])
 
 def _open_unread(machine: Machine, statement: Statement) -> tuple[Unread, ...]:
     """Words stay unread until the user says what they are, or that they do not matter."""
+    if not (machine.unread or statement.unread):
+        return ()
     dismissed = (
         statement.settles if statement.settles and statement.settles.kind in ("unread", "foreign") else None
     )

@@ -192,10 +192,9 @@ def _are_of_another_thing(layout: Layout, first: Figure, second: Figure) -> bool
 def _are_of_a_type(layout: Layout, first: Figure, second: Figure) -> bool:
     """The numbers of a pump such as "NK 50-200/219" or "Goulds 3x2x8"."""
     bare = second.joiner in ("dash", "slash", "by") and not (first.unit or second.unit or second.role)
+    if not bare:
+        return False
     named = first.role == "other" or (not first.role and layout.class_at(first.start - 1) == STRANGER)
     if second.joiner == "by":
-        of_three = first.joiner == "by" or layout.words.at(second.end).text == "x"
-        return bare and named and of_three
-    return (
-        bare and named and layout.words[second.start].glued and LARGEST_SHAFT < second.number < SLOWEST_MOTOR
-    )
+        return named and (first.joiner == "by" or layout.words.at(second.end).text == "x")
+    return named and layout.words[second.start].glued and LARGEST_SHAFT < second.number < SLOWEST_MOTOR

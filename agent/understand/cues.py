@@ -1,6 +1,7 @@
 """The vocabulary's phrases, found among the words."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from shaftmate.agent.understand.vocabulary import NOTHING, Node, Vocabulary
@@ -27,16 +28,26 @@ _new = tuple.__new__
 
 def cues_at(words: Words, start: int, vocabulary: Vocabulary) -> dict[str, Cue]:
     """The longest phrase of each category that begins at this word."""
-    first = vocabulary.tree(words[start].stem) if start < len(words) else None
-    if first is None:
-        return _NONE
-    found = {}
-    for category, value in first.meanings.items():
-        found[category] = _new(Cue, (start, start + 1, value))
-    after = words[start + 1].stem if start + 1 < len(words) else None
-    if first.following and (after in first.following or after in vocabulary.passed_over):
-        _add_longer(found, first, words, start, vocabulary)
-    return found
+    return cues_at_each(words, (start,), vocabulary)[0] if start < len(words) else _NONE
+
+
+def cues_at_each(words: Words, starts: Iterable[int], vocabulary: Vocabulary) -> list[dict[str, Cue]]:
+    tree, passed_over, size = vocabulary.tree, vocabulary.passed_over, len(words)
+    starting = []
+    for start in starts:
+        first = tree(words[start].stem)
+        if first is None:
+            starting.append(_NONE)
+            continue
+        found, end = {}, start + 1
+        for category, value in first.meanings.items():
+            found[category] = _new(Cue, (start, end, value))
+        if first.following and end < size:
+            after = words[end].stem
+            if after in first.following or after in passed_over:
+                _add_longer(found, first, words, start, vocabulary)
+        starting.append(found)
+    return starting
 
 
 def _add_longer(found: dict[str, Cue], first: Node, words: Words, start: int, vocabulary: Vocabulary) -> None:
@@ -48,28 +59,25 @@ def _add_longer(found: dict[str, Cue], first: Node, words: Words, start: int, vo
                 if category not in found or end > found[category].end:
                     found[category] = _new(Cue, (start, end, value))
         if node.following and end < len(words):
-            stem = words[end].stem
-            if stem in vocabulary.passed_over and passed < MOST_PASSED_OVER:
+            word = words[end]
+            if word.stem in vocabulary.passed_over and passed < MOST_PASSED_OVER:
                 paths.append((node, end + 1, passed + 1))
-            if stem in node.following and _as_written(words, end) and not _is_parted(words, start, end):
-                paths.append((node.following[stem], end + 1, 0))
+            if word.stem in node.following and (word.glued or _spans_a_space(words, start, end)):
+                paths.append((node.following[word.stem], end + 1, 0))
 
 
 def cues_of(words: Words, category: str, vocabulary: Vocabulary) -> list[Cue]:
     """The longest phrase of one category at each word that begins one."""
-    openers = vocabulary.openers(category)
-    found = (cues_at(words, index, vocabulary) for index, word in enumerate(words) if word.stem in openers)
-    return [each[category] for each in found if category in each]
+    starts = words.with_stem(vocabulary.openers(category))
+    return [each[category] for each in cues_at_each(words, starts, vocabulary) if category in each]
 
 
 def find_cues(words: Words, vocabulary: Vocabulary) -> tuple[Cues, list[dict[str, Cue]]]:
     """Cues by category, where none overlaps another of its own; and all that begin at each word."""
-    starting = []
+    starting = cues_at_each(words, range(len(words)), vocabulary)
     cues: Cues = defaultdict(list)
     covered: dict[str, int] = {}
-    for start in range(len(words)):
-        found = cues_at(words, start, vocabulary)
-        starting.append(found)
+    for start, found in enumerate(starting):
         for category, cue in found.items():
             if category not in covered or start >= covered[category]:
                 _, covered[category], value = cue
@@ -83,17 +91,12 @@ def _heads_a_code(words: Words, cue: Cue) -> bool:
     return after.glued and after.kind == "number"
 
 
-def _as_written(words: Words, index: int) -> bool:
-    """ "P9" is a keyway and "k6" a fit, but not in "4P 9 kW"."""
+def _spans_a_space(words: Words, start: int, index: int) -> bool:
+    """Whether a phrase may go on with this word, although a space stands before it.
+
+    "P9" is a keyway and "k6" a fit, but not in "4P 9 kW". And one unspaced character ends its own entry.
+    """
     word, before = words[index], words[index - 1]
-    return word.glued or word.kind != "number" or not (before.kind == "word" and len(before.text) == 1)
-
-
-def _is_parted(words: Words, start: int, index: int) -> bool:
-    """One unspaced character before a space ends its own entry, and begins no phrase with the next."""
-    return (
-        index == start + 1
-        and not words[index].glued
-        and words[start].is_unspaced
-        and words[index].is_unspaced
-    )
+    if len(before.text) != 1 or before.kind != "word":
+        return True
+    return word.kind != "number" and not (index == start + 1 and before.is_unspaced and word.is_unspaced)

@@ -13,6 +13,7 @@ from shaftmate.agent.understand.words import Words
 _AFTER_A_LABEL = {*':=)]|-#"_(*'}
 # What may be written against a number without making it a code such as IP55.
 _MAY_LEAD = ("label", "role", "side", "level", "machine")
+_AFTER_A_HEADING = (":", "=")
 RANGE = ("to", "dash")
 MOST_POLES = 24
 # "75 kW or 7.5" gives both in one unit.
@@ -89,8 +90,9 @@ class FigureFinder:
                 index = self._end_of_code(max(number.end, index + 1))
                 self.codes.append(Cue(figure.start, index, "code"))
                 continue
-            if self._is_everyday_word(figure) or (
-                self._words[index].is_unspaced and figure.end == number.end
+            if number.spelled and (
+                self._is_everyday_word(figure)
+                or (figure.end == number.end and self._words[index].is_unspaced)
             ):
                 index = max(number.end, index + 1)
                 continue
@@ -157,17 +159,18 @@ class FigureFinder:
         coded = label is not None and label.dimension in ("electrical", "other") and words[figure.start].glued
         if coded and not words.at(number.end).glued:
             unit = None
-        if unit and number.end in self._label_starts and self._heads_next_number(number.end, end, label):
-            unit = None
         after = words.at(end)
         if (
             unit
-            and unit.dimension == "pieces"
+            and (label or after.kind == "number" or after.text in _AFTER_A_HEADING)
             and number.end in self._label_starts
-            and after.kind == "number"
-            and not self._cue(end + 1, "unit")
+            and (
+                self._heads_next_number(number.end, end, label)
+                # The "qty" of "shafts 28 qty 5".
+                or (unit.dimension == "pieces" and after.kind == "number" and not self._cue(end + 1, "unit"))
+            )
         ):
-            unit = None  # The "qty" of "shafts 28 qty 5".
+            unit = None
         if unit and self._opens_next_entry(figure, end, label):
             unit = None
         if unit and unit.dimension == "clock" and label and label.dimension == "clock":
@@ -177,7 +180,7 @@ class FigureFinder:
             if unit.name == "in" and not number.fraction and number.spelled:
                 longer = self._numbers.and_a_part(Number(number.value, end))
                 figure.number, figure.end = longer.value, longer.end
-            elif self._is(end, "word", "and_a_half") and words[end].glued and words[end - 1].is_unspaced:
+            elif after.glued and self._is(end, "word", "and_a_half") and words[end - 1].is_unspaced:
                 figure.number, figure.end = figure.number + 0.5, end + 1
         if number.clock and not (unit and unit.dimension == "clock"):
             unit = UNITS["o'clock"]
@@ -190,32 +193,30 @@ class FigureFinder:
         In unspaced text, so does what stands after a space that has no fellow.
         """
         words, first = self._words, self._words.at(figure.written.end)
-        if not first.glued and len(first.text) == 1 and self._cue(figure.written.end, "side"):
+        if words[end - 1].text == "ø" and words.at(end).kind == "number" and words[end].glued:
+            return bool(label) or not first.glued
+        if first.glued:
+            return False
+        if len(first.text) == 1 and self._cue(figure.written.end, "side"):
             return True  # The "P" of "M: 42 P: 35" is the pump.
-        if (
-            (label or not first.glued)
-            and words[end - 1].text == "ø"
-            and words.at(end).kind == "number"
-            and words[end].glued
-        ):
-            return True
-        if not first.glued and self._is_a_heading(figure.written.end, end):
-            return True
-        return first.is_unspaced and not first.glued and words[figure.start].glued
+        return self._is_a_heading(figure.written.end, end) or (
+            words[figure.start].glued and first.is_unspaced
+        )
 
     def _is_a_heading(self, start: int, end: int) -> bool:
         """The P of "P=7.5 kW", "starts/h: 6", and the verb of "starts 6 times"."""
         words, period = self._words, self._cue(end, "period")
         if period and words.at(period.end).text == ":":
             return words.at(period.end + 1).kind == "number" and not self._cue(period.end + 2, "unit")
-        if self._is(start, "unit", "starts"):
-            return words.at(end).kind == "number" and self._is(end + 1, "unit", "times")
-        return len(words.at(start).text) == 1 and end == start + 1 and words.at(end).text == "="
+        after = words.at(end)
+        if after.kind == "number":
+            return self._is(start, "unit", "starts") and self._is(end + 1, "unit", "times")
+        return after.text == "=" and end == start + 1 and len(words[start].text) == 1
 
     def _heads_next_number(self, start: int, end: int, label: Unit | None) -> bool:
         """Whether a unit opens the next entry of a nameplate, as "RPM" does in "kW 7.5 RPM 1450"."""
         words = self._words
-        colon = words.at(end).text in (":", "=") or bool(
+        colon = words.at(end).text in _AFTER_A_HEADING or bool(
             words.at(end).text == "-" and words[end].glued and label
         )
         label = label if label and label.dimension != "other" else None
@@ -230,7 +231,7 @@ class FigureFinder:
 
     def _unit_after(self, number: Number) -> tuple[Unit | None, int]:
         words = self._words
-        if self._numbers.counts_times(number):
+        if number.spelled and self._numbers.counts_times(number):
             return UNITS["times"], number.end
         next_text = words.at(number.end).text
         if next_text == "x" and self._cue(number.end + 1, "period"):
@@ -344,7 +345,7 @@ class FigureFinder:
 
     def _is_everyday_word(self, figure: Figure) -> bool:
         """The "one" of "the driven one" is no figure; that of "one coupling" is."""
-        if not figure.written.spelled or figure.unit or figure.number != 1 or len(self._words) <= 2:
+        if figure.unit or figure.number != 1 or len(self._words) <= 2:
             return False
         return not any(self._cue(figure.end, name) for name in ("coupling", "spare", "name", "part"))
 
@@ -370,6 +371,8 @@ class FigureFinder:
     def _tie(self, figures: list[Figure]) -> None:
         """Tie the numbers of a pair or range, and share a unit written once: "28/32 mm", "10 to 55 °C"."""
         joined = [(a, b, joiner) for a, b in pairwise(figures) if (joiner := self._joiner(a, b))]
+        if not joined:
+            return
         paired = {second for _, second, joiner in joined if joiner == "slash"}
         for first, second, joiner in reversed(joined):
             if first in paired and joiner == "and" and second.dimension in ("power", "torque"):

@@ -13,9 +13,15 @@ _RATINGS = {"kW", "hp", "rpm", "Hz", "poles"}
 _IN_A_LIST = {",", "/", "\n", "(", ")", ".", ";", "|", ":"}
 
 
+def _has_letters(words: Words) -> bool:
+    """Whether a frame's letters stand against a number anywhere."""
+    places = words.with_text(_ANY_LETTERS)
+    return any(words[index].glued and words.at(index - 1).kind == "number" for index in places)
+
+
 def find_frames(words: Words, cues: Cues, asked: str | None) -> tuple[list[Cue], set[int]]:
     """The frames, each with its name for the tool; and the words that they take up, which are no figures."""
-    if not (cues["frame"] or asked == "frame") and _ANY_LETTERS.isdisjoint([word.text for word in words]):
+    if not (cues["frame"] or asked == "frame") and not _has_letters(words):
         return [], set()
     before = {cue.end: cue.value for cue in cues["frame"]}
     after = {cue.start: cue.value for cue in cues["frame"] if cue.value == "any"}

@@ -163,8 +163,9 @@ class Layout:
         cues: Cues = defaultdict(list)
         low, high = (start,), (end,)
         for name, found in filter(_second, self.cues.items()):
-            if own := found[bisect_left(found, low) : bisect_left(found, high)]:
-                cues[name] = own
+            first = bisect_left(found, low)
+            if first < len(found) and found[first] < high:
+                cues[name] = found[first : bisect_left(found, high, first)]
         return replace(self, cues=cues, figures=self.figures_from(start, end))
 
     def figures_from(self, start: int, end: int) -> list[Figure]:
@@ -183,9 +184,11 @@ class Layout:
             distance = self._before[target.start] - self._before[cue.end]
             return distance if distance > 0 else 0.0
         # Unspaced text has a space only between the entries of a list, and a cue heads its entry.
-        first = self.words.at(target.end)
-        parted = cue.start >= target.end and not first.glued and first.is_unspaced
-        return max(0.0, self._after[cue.start] - self._after[target.end]) + _NEXT_ENTRY * parted
+        start, end = cue.start, target.end
+        if start < end:
+            return 0.0
+        first = self.words[end]
+        return self._after[start] - self._after[end] + _NEXT_ENTRY * (not first.glued and first.is_unspaced)
 
     def clause(self, span: Span) -> int:
         """Clauses are numbered from 0, and end at a comma or a stop."""

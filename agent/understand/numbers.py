@@ -55,8 +55,11 @@ def readings(number: Number, unit: Unit | None, decimal_mark: str | None) -> tup
 
 def decimal_mark_of(words: Words) -> str | None:
     """The decimal mark of a text whose other numbers, such as 7,5, show just one."""
-    found = (_DECIMAL.fullmatch(word.text) for word in words if word.kind == "number")
-    marks = {match[1] or match[2] for match in found if match}
+    marks = {
+        match[1] or match[2]
+        for word in words
+        if word.kind == "number" and (match := _DECIMAL.fullmatch(word.text))
+    }
     return marks.pop() if len(marks) == 1 else None
 
 
@@ -106,7 +109,7 @@ class NumberReader:
 
     def counts_times(self, number: Number) -> bool:
         """ "Twice" is a number and its unit in one."""
-        return number.spelled and self._words[number.end - 1].text in self._times
+        return self._words[number.end - 1].text in self._times
 
     def _cue(self, index: int, category: str) -> str | None:
         cue = self._starting[index].get(category) if index < len(self._starting) else None
@@ -274,6 +277,8 @@ class NumberReader:
 
 
 def _in_digits(text: str, end: int) -> Number:
+    if text.isdigit():
+        return Number(float(text), end)
     if grouped := _GROUPED.fullmatch(text):
         return Number(float(text.replace(",", ".")), end, float(text.replace(grouped[1], "")), grouped[1])
     text = text.replace("'", "")

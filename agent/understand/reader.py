@@ -49,7 +49,7 @@ class Reader:
         return None if field in self.statement.withdrawn else self.known.get(field)
 
     def open(self, figures: Iterable[Figure]) -> list[Figure]:
-        return list(filterfalse(self.settled.__contains__, figures))
+        return [*filterfalse(self.settled.__contains__, figures)]
 
     def measuring(self, kind: str) -> list[Figure]:
         found = self.layout.measuring(kind)
@@ -128,6 +128,7 @@ class Reader:
                     signs.append(span.start)
         signed = start in signs
         start -= signed or self.layout.words.at(start - 1).text == "ø"
-        whole = Cue(max(start, 0), end, "") if end - start <= 16 else spans[0]
+        is_one = (start, end) == (spans[0].start, spans[0].end)
+        whole = spans[0] if is_one or end - start > 16 else Cue(max(start, 0), end, "")
         place = self.layout.place(whole)
         return self.layout.message[place[0] : place[1]].strip()[:LONGEST_QUOTE], place

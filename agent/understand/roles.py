@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from itertools import pairwise
+from operator import attrgetter
 
 from shaftmate.agent.understand.company import read_in_context
 from shaftmate.agent.understand.cues import Cue
@@ -86,6 +87,7 @@ _CLAUSE_EDGES, _LINKING = (
     {"stop", "comma", "joiner", "plain"},
     {"link", "filler", "inside", "place", "joiner"},
 )
+_unit, _joiner = attrgetter("unit"), attrgetter("joiner")
 _COUNTED = ("hours", "starts", "count", "shifts", "days", "pieces")
 
 
@@ -95,25 +97,25 @@ def assign_roles(layout: Layout) -> None:
         return
     for cue, figure in layout.attach(_merged(layout, "role", _head_role), figures, _role_fit):
         figure.role = ROLES[cue.value].means or cue.value
-    _share_roles(figures)
+    if are_joined := any(map(_joiner, figures)):
+        _share_roles(figures)
     for first, second in pairwise(figures):
         if first.role == "pieces" and second.joiner not in (None, "comma"):
             first.role = None
         turns = second.dimension in ("speed", "poles") and second.start - first.end <= 1
         if first.dimension == "power" and first.role == "other" and turns:
             first.role = None  # "Boiler feed pump 11 kW, 2950 rpm" is no boiler's rating.
-    for cue, figure in layout.attach(_levels(layout), figures, _level_fit):
-        figure.level = cue.value
-    for cue, figure in layout.attach(layout.cues["period"], figures, _period_fit):
-        figure.period = cue.value
-    for low, high in pairwise(figures):
-        if high.joiner in RANGE and high.dimension in _COUNTED:
-            low.period = high.period = high.period or low.period
+    if layout.has("level"):
+        for cue, figure in layout.attach(_levels(layout), figures, _level_fit):
+            figure.level = cue.value
+    if layout.has("period"):
+        _assign_periods(layout)
     read_in_context(layout)
-    _continue_lists(layout)
-    _continue_contrasts(layout)
+    if has_bare_numbers := not all(map(_unit, figures)):
+        _continue_lists(layout)
+        _continue_contrasts(layout)
     _assign_sides(layout)
-    if any(
+    if has_bare_numbers and any(
         not (figure.unit or figure.joiner) and _may_be_a_designation(layout, figure) for figure in figures
     ):
         from shaftmate.agent.understand.designations import set_designations_aside
@@ -121,7 +123,7 @@ def assign_roles(layout: Layout) -> None:
         set_designations_aside(layout)
     if layout.has("except"):
         _spare_the_differences(layout)
-    if layout.has("mark") or any(figure.joiner == "to" for figure in figures):
+    if layout.has("mark") or (are_joined and "to" in map(_joiner, figures)):
         from shaftmate.agent.understand.marks import mark_figures
 
         mark_figures(layout)
@@ -129,6 +131,14 @@ def assign_roles(layout: Layout) -> None:
         from shaftmate.agent.understand.hearsay import pair_hearsay
 
         pair_hearsay(layout)
+
+
+def _assign_periods(layout: Layout) -> None:
+    for cue, figure in layout.attach(layout.cues["period"], layout.figures, _period_fit):
+        figure.period = cue.value
+    for low, high in pairwise(layout.figures):
+        if high.joiner in RANGE and high.dimension in _COUNTED:
+            low.period = high.period = high.period or low.period
 
 
 def _may_be_a_designation(layout: Layout, figure: Figure) -> bool:
@@ -180,15 +190,12 @@ def _continue_contrasts(layout: Layout) -> None:
 
 def _assign_sides(layout: Layout) -> None:
     """ "Pump shaft" is one phrase, which ends where the word for the shaft does."""
-    phrase_ends = {
-        index: cue.end
-        for cue in layout.of_value("role", *DIAMETERS)
-        for index in range(cue.start, cue.end + 1)
-    }
-    for cue in layout.of_value("role", *DIAMETERS):
+    diameters = layout.of_value("role", *DIAMETERS)
+    phrase_ends = {index: cue.end for cue in diameters for index in range(cue.start, cue.end + 1)}
+    for cue in diameters:
         if layout.class_at(cue.start - 1) in ("filler", "of"):
             phrase_ends.setdefault(cue.start - 1, cue.end)
-    figure_ends = {figure.end for figure in layout.figures}
+    figure_ends, is_linked = {figure.end for figure in layout.figures}, layout.has("drives")
     sides = _merged(layout, "side", _head_side)
     layout.cues["side"] = [Cue(start, phrase_ends.get(end, end), value) for start, end, value in sides]
 
@@ -205,14 +212,15 @@ def _assign_sides(layout: Layout) -> None:
             return 0
         if cue.start in figure_ends and cue.start < figure.start and layout.class_at(cue.end) == "joiner":
             return 0  # The "output" of "a 30 mm output to the 25 mm shaft" is spent.
-        if _is_beyond_a_link(layout, cue, figure):
+        if is_linked and _is_beyond_a_link(layout, cue, figure):
             return 0
         return _side_fit(cue, figure, distance, cue.end in phrase_ends)
 
     for cue, figure in layout.attach(layout.cues["side"], layout.figures, fit):
         figure.side = cue.value
-    _join_loose_shafts(layout)
-    _join_predicates(layout)
+    if any(not (each.side or each.role) and each.dimension in (None, "length") for each in layout.figures):
+        _join_loose_shafts(layout)
+        _join_predicates(layout)
 
 
 def _heads_next_entry(layout: Layout, side: Cue, figure: Figure) -> bool:
@@ -223,8 +231,6 @@ def _heads_next_entry(layout: Layout, side: Cue, figure: Figure) -> bool:
 
 def _is_beyond_a_link(layout: Layout, side: Cue, figure: Figure) -> bool:
     """In "the output goes to a 45 mm shaft" and "1440 rpm turns a layshaft" the side is the other one."""
-    if not layout.has("drives"):
-        return False
     if side.start > figure.start:
         return any(figure.end <= link.start < side.start for link in layout.in_clause(figure, "drives"))
     links = layout.in_clause(figure, "drives") if figure.role == "shaft" else ()
@@ -292,7 +298,7 @@ def _merged(layout: Layout, category: str, head: Callable[[str, str], str | None
 def _levels(layout: Layout) -> list[Cue]:
     """The "top" of "top brush" says which machine it is."""
     levels = _merged(layout, "level", _head_level)
-    if not levels or not layout.has("qualifier"):
+    if not layout.has("qualifier"):
         return levels
     nouns = {cue.start for cue in layout.cues["machine"]}
     return [cue for cue in levels if not (cue.end in nouns and layout.ending_at(cue.end, "qualifier"))]

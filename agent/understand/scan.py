@@ -2,6 +2,7 @@
 
 import re
 from bisect import insort
+from operator import attrgetter
 
 from shaftmate.agent.understand.claims import Context
 from shaftmate.agent.understand.cues import Cue, Cues, find_cues
@@ -15,23 +16,15 @@ from shaftmate.agent.understand.vocabulary import Vocabulary
 from shaftmate.agent.understand.words import Word, Words
 
 # The numbers in these cues are no figures: 24/7, JS9, "shaft 2:", zone 1, "item 2".
-_HOLD_NUMBERS = (
+_HOLD_NUMBERS = {
     "hours_per_day", "keyway", "zero_backlash", "reversing", "stainless", "condition", "side", "role",
     "element", "driver", "ordinal", "period", "idiom", "ganged",
-)  # fmt: skip
+}  # fmt: skip
 # These are no cues inside a figure: the "min" of 1450 r/min is no minimum.
-_LOOK_LIKE_UNITS = (
-    "role",
-    "level",
-    "side",
-    "mark",
-    "family",
-    "specs",
-    "talk",
-    "period",
-    "change",
-    "unit_word",
-)
+_LOOK_LIKE_UNITS = {
+    "role", "level", "side", "mark", "family", "specs", "talk", "period", "change", "unit_word",
+}  # fmt: skip
+_start, _value = attrgetter("start"), attrgetter("value")
 _VAGUE_SIDES = {"counter", "rotor", "crank", "outgoing", "before_a_number"}
 _IN_NAMES = ("machine", "driver", "stainless", "vertical", "hint", "condition", "gearbox", "side", "hub")
 # "Item 12" is a machine, but "machine 12" may as well be its shaft.
@@ -73,18 +66,20 @@ def scan(
         _add_bracketed_ordinals(words, cues)
     _drop_company_names(message, words, cues)
     cues["frame_size"], taken = find_frames(words, cues, context.asked)
-    for category in _HOLD_NUMBERS:
-        for cue in cues.get(category, ()):
-            taken.update(range(cue.start, cue.end))
+    for category in _HOLD_NUMBERS.intersection(cues):
+        for start, end, _ in cues[category]:
+            taken.update(range(start, end))
     taken.update(i for cue in cues["label"] if cue.value == "rpm" for i in range(cue.start, cue.end))
     finder = FigureFinder(words, cues, starting, NumberReader(words, starting, vocabulary))
     mark = decimal_mark or decimal_mark_of(words) or vocabulary.grammar.get("decimal_mark")
     figures = finder.find(taken, mark)
     cues["tag"] = finder.codes
-    measured = [figure for figure in figures if figure.unit or not figure.written.spelled]
-    inside = {index for figure in measured for index in range(figure.start, figure.end)}
-    for category in _LOOK_LIKE_UNITS:
-        if cues.get(category):
+    inside: set[int] = set()
+    for figure in figures:
+        if figure.unit or not figure.written.spelled:
+            inside.update(range(figure.start, figure.end))
+    for category in _LOOK_LIKE_UNITS.intersection(cues):
+        if not inside.isdisjoint(map(_start, cues[category])):
             cues[category] = [cue for cue in cues[category] if cue.start not in inside]
     layout = Layout.of(message, words, cues, figures)
     assign_roles(layout)
@@ -136,17 +131,19 @@ def _add_prefixes(words: Words, cues: Cues) -> None:
 
 def _add_sides(words: Words, cues: Cues, *, geared: bool) -> None:
     """A machine or a kind of motor also names its side. A countershaft drives only after a reduction."""
-    paired = any(cue.value == "driven" for cue in cues["side"])  # As in "drive 42, driven 45".
-    cues["side"] = [
-        cue
-        for cue in cues["side"]
-        if cue.value != "before_a_number" or (paired and words.at(cue.end).kind == "number")
-    ]
-    named = {index for cue in cues["side"] for index in range(cue.start + 1, cue.end + 1)}
-    implied = [Cue(cue.start, cue.end, "machine") for cue in cues["machine"]]
-    implied += [Cue(cue.start, cue.end, "motor") for cue in cues["driver"] if cue.value != "mains"]
-    sides = sorted(cues["side"] + [cue for cue in implied if cue.end not in named])
-    vague = any(cue.value in _VAGUE_SIDES for cue in sides)
+    said = set(map(_value, cues["side"]))
+    sides: list[Cue] = []
+    named: set[int] = set()
+    for cue in cues["side"]:
+        # As in "drive 42, driven 45".
+        if cue.value != "before_a_number" or ("driven" in said and words.at(cue.end).kind == "number"):
+            sides.append(cue)
+            named.update(range(cue.start + 1, cue.end + 1))
+    for category, side in (("machine", "machine"), ("driver", "motor")):
+        for start, end, value in cues[category]:
+            if end not in named and value != "mains":
+                insort(sides, Cue(start, end, side))
+    vague = not _VAGUE_SIDES.isdisjoint(said)
     cues["side"] = _made_definite(sides, cues, geared=geared) if vague else sides
     if cues["reduction"]:
         _name_the_motors_output(cues)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import field
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
+from operator import attrgetter
 from typing import Literal
 
-from shaftmate.agent.understand.cues import Cue, cues_at, cues_of
+from shaftmate.agent.understand.cues import Cue, cues_at, cues_at_each, cues_of
 from shaftmate.agent.understand.vocabulary import Vocabulary
 from shaftmate.agent.understand.words import Word, Words, split
 from shaftmate.knowledge.structs import mutable
@@ -19,6 +20,7 @@ WRAPPED_FROM_CHARS, LONGEST_NAME = 55, 6
 _TELLING_UNITS = {"kW", "hp", "PS", "rpm", "N·m", "mm", "°C", "°F", "Hz", "poles", "in", "ft-lb", "in-lb"}
 _ENTRY_LETTERS = {*"abcdefghij", "ii", "iii", "iv", "v", "vi"}
 _CONTACT = {"<telephone>", "<address>", "<link>", "<postcode>"}
+_NO_TEXT, _ENDS_A_SENTENCE = {"<attachment>", "<markup>", "<emoji>"}, {".", "!", "?"}
 _OF_A_DRIVE = {"coupling", "machine", "driver", "condition", "load", "family", "gearbox", "hours_per_day"}
 _OF_THIS_DRIVE = {
     "coupling",
@@ -44,6 +46,7 @@ _NOT_OF_A_DRIVE = {
     "other_fine",
     "key",
 }
+_kind = attrgetter("kind")
 
 
 @mutable
@@ -58,7 +61,7 @@ class Segment:
 def segment(message: str, vocabulary: Vocabulary) -> list[Segment]:
     """The message's segments, one for each kind at each depth."""
     words = _words(message, vocabulary)
-    attached = Words(word for word in words if word.stem == "<attachment>")
+    attached = Words(map(words.__getitem__, words.with_stem({"<attachment>"})))
     segments = {("attachment", 0): Segment("attachment", 0, attached)} if attached else {}
     lines = list(_lines(message, words, vocabulary))
     if (
@@ -122,7 +125,7 @@ class Line:
 
     @cached_property
     def cues(self) -> list[dict[str, Cue]]:
-        return [cues_at(self.words, index, self._vocabulary) for index in range(len(self.words))]
+        return cues_at_each(self.words, range(len(self.words)), self._vocabulary)
 
     @cached_property
     def mail(self) -> dict[str, Cue]:
@@ -137,8 +140,10 @@ class Line:
     @cached_property
     def has_figure(self) -> bool:
         """Whether it has a figure that only a drive would have. "1200 W Main St" and "3F" are none."""
-        has_a_number = any(word.kind == "number" for word in self.words)
-        for index, found in enumerate(self.cues if has_a_number else ()):
+        if "number" not in map(_kind, self.words):
+            return "part" in map(_kind, self.words)
+        starts = self.words.with_stem(self._vocabulary.openers("unit", "label"))
+        for index, found in zip(starts, cues_at_each(self.words, starts, self._vocabulary), strict=True):
             unit, label = found.get("unit"), found.get("label")
             if unit and unit.value in _TELLING_UNITS and self.words.at(index - 1).kind == "number":
                 short = unit.end == index + 1 and self.words[index].text in ("c", "f", "p", "in")
@@ -150,7 +155,7 @@ class Line:
                 and self.words.at(label.end).kind in ("number", "mark")
             ):
                 return any(word.kind == "number" for word in self.words[label.end : label.end + 3])
-        return any(word.part for word in self.words)
+        return "part" in map(_kind, self.words)
 
     @cached_property
     def speaks_of_a_drive(self) -> bool:
@@ -186,20 +191,21 @@ class Line:
 
     @cached_property
     def is_address(self) -> bool:
-        told = {"address", "company"} & self.mail.keys() or any(word.stem in _CONTACT for word in self.words)
+        told = {"address", "company"} & self.mail.keys() or self.words.with_stem(_CONTACT)
         if not told or self.has_figure or not self.is_titled():
             return False
         return "company" in self.mail or not self.speaks_of_a_drive or "address" in self.mail
 
     @property
     def is_name(self) -> bool:
-        plain = all(word.kind == "word" or word.text in "-|,._/&()" for word in self.words)
+        if not all(word.kind == "word" or word.text in "-|,._/&()" for word in self.words):
+            return False
         short = sum(word.kind == "word" and not word.glued for word in self.words) <= LONGEST_NAME
-        return plain and self.is_titled() and (self.has_a_title or (short and not self.speaks_of_a_drive))
+        return (self.has_a_title or (short and not self.speaks_of_a_drive)) and self.is_titled()
 
     @property
     def says_yes_or_no(self) -> bool:
-        answer = self.cues[0].get("answer")
+        answer = cues_at(self.words, 0, self._vocabulary).get("answer")
         return answer is not None and answer.value in ("yes", "no")
 
     @property
@@ -209,7 +215,7 @@ class Line:
 
     @property
     def signs_off(self) -> bool:
-        if [word.text for word in self.words] == ["-", "-"]:
+        if len(self.words) == 2 and self.words[0].text == self.words[1].text == "-":
             return True
         if not self.opens_with("sign_off") or self.has_figure:
             return False
@@ -218,13 +224,15 @@ class Line:
 
 def _lines(message: str, words: Words, vocabulary: Vocabulary) -> Iterator[Line]:
     """A sign-off that follows a full stop begins a line of its own."""
-    breaks = [index for index, word in enumerate(words) if word.text == "\n"]
-    for start, end in zip([0, *(index + 1 for index in breaks)], [*breaks, len(words)], strict=True):
-        kept = [word for word in words[start:end] if word.stem not in ("<attachment>", "<markup>", "<emoji>")]
-        line = Line(message, kept, vocabulary, bool(breaks))
-        for index in [index for index, word in enumerate(line.words[:-2]) if word.text in ".!?"]:
-            cue = cues_at(line.words, index + 1, vocabulary).get("mail")
-            if cue and cue.value == "sign_off" and len(line.words) - index < 40:
+    if words.with_stem(_NO_TEXT):
+        words = Words(word for word in words if word.stem not in _NO_TEXT)
+    breaks = words.with_text({"\n"})
+    for start, end in pairwise([-1, *breaks, len(words)]):
+        line = Line(message, words[start + 1 : end], vocabulary, bool(breaks))
+        for index in line.words.with_text(_ENDS_A_SENTENCE) if len(line.words) > 2 else ():
+            may_sign = 2 < len(line.words) - index < 40
+            cue = cues_at(line.words, index + 1, vocabulary).get("mail") if may_sign else None
+            if cue and cue.value == "sign_off":
                 rest = Line(message, line.words[index + 1 :], vocabulary, False)
                 if rest.signs_off:
                     rest.quote_marks, line.words = line.quote_marks, Words(line.words[: index + 1])
@@ -258,7 +266,7 @@ class _Sorter:
 
     def _as_header(self, line: Line) -> Kind | None:
         wrote = line.mail.get("wrote")
-        attributes = len(line.words) < 8 or any(word.kind in ("number", "shape") for word in line.words)
+        attributes = wrote and (len(line.words) < 8 or any(w.kind in ("number", "shape") for w in line.words))
         ruled = len(line.words) > 8 and all(word.text == "_" for word in line.words)
         divides = (
             "original" in line.mail or ruled or (wrote and attributes and len(line.words) - wrote.end < 12)
@@ -267,7 +275,7 @@ class _Sorter:
             self._divided = self._in_headers = True
             self._signing = self._signed = False
             return "header"
-        name = next((name for name in ("from", "header", "subject") if line.opens_with(name)), None)
+        name = next(filter(line.opens_with, ("from", "header", "subject")), None) if line.mail else None
         if name is None or not _header_end(line) or (line.has_figure and name != "subject"):
             self._in_headers = False
             return None

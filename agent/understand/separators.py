@@ -10,11 +10,7 @@ LONGEST_ENTRY = 12
 
 def with_commas(message: str, words: Words) -> Words:
     """A lone one may join a pair or a range, and so may one beside a number with no word."""
-    spaced = [
-        index
-        for index, word in enumerate(words)
-        if word.text in _SEPARATORS and _stands_apart(message, words, index)
-    ]
+    spaced = [index for index in words.with_text(_SEPARATORS) if _stands_apart(message, words, index)]
     if len(spaced) < 2 and message.count(_WIDE_SLASH) < 3:
         return words
     parted = Words(words)

@@ -49,7 +49,7 @@ class Vocabulary:
         self.abbreviations = set(self.listed("abbreviations"))
         self.naming_words = tuple(self.listed("naming_words"))
         self._trees: dict[str, Node] = {}
-        self._openers: dict[str, set[str]] = {}
+        self._openers: dict[tuple[str, ...], set[str]] = {}
         self.tree = lru_cache(maxsize=8192)(self._tree)
 
     def listed(self, name: str) -> list[str]:
@@ -75,11 +75,12 @@ class Vocabulary:
             self._trees[stem] = root
         return self._trees.get(stem)
 
-    def openers(self, category: str) -> set[str]:
-        """The words with which a phrase of this category can begin."""
-        if category not in self._openers:
-            self._openers[category] = set(self._first_words.get(category, "").split())
-        return self._openers[category]
+    def openers(self, *categories: str) -> set[str]:
+        """The words with which a phrase of these categories can begin."""
+        if categories not in self._openers:
+            listed = " ".join(self._first_words.get(category, "") for category in categories)
+            self._openers[categories] = set(listed.split())
+        return self._openers[categories]
 
 
 def _phrasebook(language: str, families: Iterable[tuple[str, str]]) -> Any:

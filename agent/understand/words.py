@@ -1,9 +1,9 @@
 """A message cut into words, each of which keeps its place in the message."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
-from operator import itemgetter
+from collections.abc import Container, Sequence
+from itertools import compress, count, pairwise
+from operator import attrgetter, itemgetter
 from typing import Literal
 
 from shaftmate.agent.understand.folding import LETTERS, fold
@@ -82,6 +82,7 @@ class Word:
 
 
 EDGE = Word("\n", "\n", "mark", 0, 0)
+_text, _stem = attrgetter("text"), attrgetter("stem")
 
 
 class Words(list[Word]):
@@ -92,6 +93,15 @@ class Words(list[Word]):
             return self[index] if index >= 0 else EDGE
         except IndexError:
             return EDGE
+
+    # These two look at every word without running a line of Python for each.
+
+    def with_text(self, texts: Container[str]) -> list[int]:
+        """The places of the words that are written so."""
+        return list(compress(count(), map(texts.__contains__, map(_text, self))))
+
+    def with_stem(self, stems: Container[str]) -> list[int]:
+        return list(compress(count(), map(stems.__contains__, map(_stem, self))))
 
     def compound_start(self, index: int, most: int) -> int:
         """An unspaced compound reaches back to the last particle or space, by `most` characters at most."""
@@ -163,7 +173,7 @@ def _add_plain(
     read = vocabulary.stemmer.read
     plain_script = vocabulary.grammar.get("plain_script")
     for match in _WORD.finditer(text, start, end):
-        written = match[0]
+        written, kind = match[0], match.lastgroup
         begin, stop = match.span()
         glued = begin > 0 and not text[begin - 1].isspace()
         first, last = places[begin], places[stop]
@@ -171,12 +181,12 @@ def _add_plain(
             last += 1
         if plain_script and plain_script[0] <= written <= plain_script[1]:
             words.append(Word(written, written, "word", first, last, glued, is_particle=True))
-        elif match.lastgroup == "word":
+        elif kind == "word":
             written, stems, plural = read(written)
             for stem in stems:
                 words.append(Word(written, stem, "word", first, last, glued, None, plural))
                 glued = True
-        elif match.lastgroup == "number" and len(written) <= LONGEST_NUMBER:
+        elif kind == "number" and len(written) <= LONGEST_NUMBER:
             words.append(Word(written, written, "number", first, last, glued))
         else:
             mark = (
@@ -191,15 +201,10 @@ def _add_plain(
 
 def _join_answers(words: Words) -> None:
     """ "Motor shaft? 38 mm" is a line of a form."""
-    for index, word in enumerate(words):
-        if (
-            word.text == "?"
-            and words.at(index + 1).kind == "number"
-            and any(
-                after.text == "\n" for after in (words.at(place) for place in range(index + 2, index + 5))
-            )
-        ):
-            word.text = word.stem = ":"
+    for index in words.with_text({"?"}):
+        ends_the_line = any(words.at(place).text == "\n" for place in range(index + 2, index + 5))
+        if words.at(index + 1).kind == "number" and ends_the_line:
+            words[index].text = words[index].stem = ":"
 
 
 def _dots(written: str, before: Word) -> str:
@@ -209,8 +214,9 @@ def _dots(written: str, before: Word) -> str:
 
 def _settle_dots(words: Words, message: str, vocabulary: Vocabulary) -> None:
     """The dot of "N.m" or "approx. 30" ends no sentence, and "N·m" is "N-m"."""
-    for index, word in enumerate(words):
-        if word.text not in (".", "*") or not word.glued or words[index - 1].kind != "word":
+    for index in words.with_text({".", "*"}):
+        word = words[index]
+        if not word.glued or words[index - 1].kind != "word":
             continue
         before, after = words[index - 1], words.at(index + 1)
         opens_sentence = after.kind == "word" and len(after.text) > 2 and message[after.start].isupper()

@@ -63,6 +63,8 @@ def affirmed(reader: Reader, category: str) -> list[Cue]:
     layout = reader.layout
     if not layout.cues.get(category):
         return []
+    if not layout.has("mark"):
+        return layout.cues[category].copy()
     marked = with_denial(layout, category)
     if any(denied and reader.known.get(category) == cue.value for cue, denied in marked):
         reader.withdraw(category)

@@ -93,11 +93,10 @@ def place_loose_numbers(reader: Reader) -> None:
         ):
             figure.role = "hours"
             figure.measure_in(UNITS["h"])
-        turned_up = figure.level == "max" or layout.follows(figure, 0.1, "level", "max")
         if (
-            turned_up
-            and not figure.unit
+            not figure.unit
             and figure.number >= NAMEPLATE_SPEEDS[0][0]
+            and (figure.level == "max" or layout.follows(figure, 0.1, "level", "max"))
             and layout.in_sentence(figure, "start", "soft")
         ):
             figure.role, figure.level = "speed", "max"

@@ -20,18 +20,18 @@ def read_options(reader: Reader) -> None:
     _read_driver(reader)
     _read_load(reader)
     _read_families(reader)
-    for field in SWITCHES:
+    for field in filter(layout.cues.get, SWITCHES):
         for cue, denied in with_denial(layout, field):
             if field == "stainless" and _is_of_another_thing(layout, cue):
                 continue
             if not denied or cue.value == "true":
                 reader.claim(field, cue.value == "true" and not denied, "said in words", cue)
-    for field in ("element", "sort_by", "part"):
+    for field in filter(layout.cues.get, ("element", "sort_by", "part")):
         if chosen := affirmed(reader, field):
             reader.claim(field, chosen[-1].value, "said in words", chosen[-1])
-    named = {cue.end for cue in layout.cues["name"]}
-    for colour in (cue for cue in layout.cues["element_word"] if cue.start in named):
-        if len(layout.words[colour.start].text) > 1 and not reader.gives("element"):
+    for colour in layout.of_value("element_word"):
+        is_a_word = len(layout.words[colour.start].text) > 1
+        if is_a_word and layout.ending_at(colour.start, "name") and not reader.gives("element"):
             reader.claim("element", colour.value, "a colour after a part's name", colour)
     whole = layout.figures or layout.has("hub") or reader.gives("part", "element")
     if layout.has("spare") and layout.has("code", "build") and not whole:
@@ -43,8 +43,14 @@ def read_options(reader: Reader) -> None:
             and not is_of_the_past(layout, cue)
         ):
             reader.claim("start", "direct" if denied else cue.value, "how it is started", cue)
+    if layout.has("sort_by") or layout.has("find"):
+        _read_how_many_to_list(reader)
+
+
+def _read_how_many_to_list(reader: Reader) -> None:
+    layout = reader.layout
     rankings = {cue.start for cue in layout.cues["sort_by"]}
-    for figure in layout.figures if layout.has("sort_by") or layout.has("find") else ():
+    for figure in layout.figures:
         counts = figure.end in rankings or layout.follows(figure, 0.1, "word", "top")
         if counts and not figure.unit and figure.number in range(2, 51):
             reader.claim("limit", int(figure.number), "how many to list", figure)
@@ -63,15 +69,12 @@ def _read_driver(reader: Reader) -> None:
     if not cues:
         return
     current = [cue for cue in cues if not layout.in_clause(cue, "former")]
-    if layout.has("electric") or any(
-        _has_a_supply(layout, cue) for cue in current[:4] if cue.value == "engine"
+    if layout.has("driver", "engine") and (
+        layout.has("electric") or any(_has_a_supply(layout, c) for c in current[:4] if c.value == "engine")
     ):
         current = [cue for cue in current if cue.value != "engine" or layout.has("fuel")]
-    ratings = [f for f in layout.figures if f.dimension in ("power", "torque") and f.role != "other"]
-    if any(cue.value == "encoder" for cue in current) and len({cue.value for cue in current}) > 1:
-        current = [cue for cue in current if (cue.value == "encoder") != bool(ratings)]
-    elif any(f.dimension == "power" for f in ratings) and not _has_a_shaft(layout, "encoder"):
-        current = [cue for cue in current if cue.value != "encoder"]  # "The tacho shows 965".
+    if layout.has("driver", "encoder"):
+        current = _encoder_or_motor(layout, current)
     # "AC motor" and "brushless" also describe servos, so the more telling word wins.
     current = [cue for cue in current if cue.value in ("servo", "stepper", "engine")] or current
     if not current:
@@ -96,6 +99,16 @@ def _has_a_supply(layout: Layout, engine: Cue) -> bool:
     """An "engine" with poles, or with hertz straight after it, is an electric motor."""
     end = min([engine.end + BRIEF_WORDS, *(cue.start for cue in layout.cues["machine"] if cue > engine)])
     return any(figure.dimension in ("poles", "frequency") for figure in layout.figures_from(engine.end, end))
+
+
+def _encoder_or_motor(layout: Layout, cues: list[Cue]) -> list[Cue]:
+    """An encoder has no rating."""
+    ratings = [f for f in layout.figures if f.dimension in ("power", "torque") and f.role != "other"]
+    if any(cue.value == "encoder" for cue in cues) and len({cue.value for cue in cues}) > 1:
+        return [cue for cue in cues if (cue.value == "encoder") != bool(ratings)]
+    if any(f.dimension == "power" for f in ratings) and not _has_a_shaft(layout, "encoder"):
+        return [cue for cue in cues if cue.value != "encoder"]  # "The tacho shows 965".
+    return cues
 
 
 def _read_load(reader: Reader) -> None:

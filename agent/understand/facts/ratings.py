@@ -13,7 +13,7 @@ AT_OUTPUT = ("geared", "output", "seen")
 def doubt_if_hedged(reader: Reader, field: str, figure: Figure, *hedges: str) -> None:
     """ "I think it is 32" and "the old motor was 5.5 kW" are used, and asked about."""
     layout = reader.layout
-    queried = [word.text for word in layout.words[figure.end : figure.end + 2]] == ["(", "?"]
+    queried = layout.words.at(figure.end).text == "(" and layout.words.at(figure.end + 1).text == "?"
     if queried or _is_only_a_bound(layout, figure):
         reader.hold("unsure", field, [reader.value(field)], figure)
         return

@@ -18,10 +18,12 @@ SLIP = 0.08
 def read_speeds(reader: Reader) -> None:
     """Of a range, the low end sets the torque and the high end the speed check."""
     layout = reader.layout
-    speeds = [figure for figure in reader.measuring("speed") if figure.value > 0]
-    reader.ignore(
-        [f for f in reader.measuring("speed") if speeds and f.value == 0], "a range from standstill"
-    )
+    given = reader.measuring("speed")
+    speeds = [figure for figure in given if figure.number > 0]
+    if not speeds:
+        return
+    if len(speeds) < len(given):
+        reader.ignore((figure for figure in given if figure.number == 0), "a range from standstill")
     for figure in speeds:
         if figure.unit is None:
             figure.measure_in(UNITS["rpm"])

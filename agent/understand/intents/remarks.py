@@ -15,11 +15,7 @@ def remarks_of(layout: Layout) -> list[Intent]:
     )
     if layout.has("follow", "reset", "undo"):
         found += [Intent(cue.value) for cue in commands_in(layout)]
-    opening = 7 if layout.has("talk", "greeting") else 2
-    answers = [cue for cue in layout.of_value("answer") if cue.start <= opening or cue.value == "unknown"]
-    answers = [cue for cue in answers if layout.strangers_in_clause(cue) <= (cue.value == "unknown")]
-    answers = [cue for cue in answers if not _only_opens_a_statement(layout, cue)]
-    answers = [cue for cue in answers if cue.value == "unknown" or is_yes_or_no(layout, cue)]
+    answers = [cue for cue in layout.of_value("answer") if _answers(layout, cue)]
     if answers and not layout.has("aside"):
         found.append(
             Intent(
@@ -45,6 +41,14 @@ def commands_in(layout: Layout) -> list[Cue]:
         for cue in (layout.of_value("follow", "reset", "undo") if clean or layout.figures else ())
         if not layout.in_sentence(cue, "aside") and STRANGER not in layout.classes[cue.end : cue.end + 3]
     ]
+
+
+def _answers(layout: Layout, cue: Cue) -> bool:
+    """ "No idea" may stand anywhere, but a yes or a no opens its message."""
+    if _only_opens_a_statement(layout, cue) or layout.strangers_in_clause(cue) > (cue.value == "unknown"):
+        return False
+    opening = 7 if layout.has("talk", "greeting") else 2
+    return cue.value == "unknown" or (cue.start <= opening and is_yes_or_no(layout, cue))
 
 
 def _only_opens_a_statement(layout: Layout, answer: Cue) -> bool:

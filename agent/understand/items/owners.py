@@ -32,7 +32,7 @@ def by_place(layout: Layout, starts: list[int], facts: list[Slotted]) -> Allotme
     allotment = Allotment(layout, sketches, owners)
     lined = all(strength_at(layout, start) >= LINE for start in starts[1:])
     last_fact = max([starts[-1], *(fact.start for fact in bodies[-1])])
-    off_the_list = False
+    off_the_list, is_tall = False, _tall(layout, starts)
     for start, end in sentences_of(layout, *starts):
         owner, body = owners[start], within(facts, start, end)
         allotment.last = allotment.last if owner == SHARED or start > last_fact else owner
@@ -44,7 +44,7 @@ def by_place(layout: Layout, starts: list[int], facts: list[Slotted]) -> Allotme
                 _address_the_tail(allotment, body, (start, end), owner)
             continue
         off_the_list |= start > last_fact and strength_at(layout, start) >= (
-            PARAGRAPH if _tall(layout, starts) or _is_indented(layout, start) else LINE
+            PARAGRAPH if is_tall or _is_indented(layout, start) else LINE
         )
         it = any(start <= cue.start < min(end, start + 2) for cue in layout.of_value("follow", "it"))
         if start > last_fact and not it and (off_the_list or not lined):

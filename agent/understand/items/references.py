@@ -90,8 +90,9 @@ def _by_one_word(own: Layout, start: int, end: int, machines: Sequence[Sketch]) 
     """ "The jockey" for the jockey pump, and "B" for pump B."""
     called: dict[str, Machines] = {}
     for number, machine in enumerate(machines):
-        for name in (name for name in machine.names if not name.startswith((NOUN, TAG))):
-            called[name] = (*called.get(name, ()), number)
+        for name in machine.names:
+            if not name.startswith((NOUN, TAG)):
+                called[name] = (*called.get(name, ()), number)
     unspaced = [name for name in called if len(name) > 1 and name[0] > "⿿"]
     heads = {*called, *(each[0] for each in unspaced)}
     for index in range(start, end) if called else ():
@@ -129,6 +130,8 @@ def _by_number(own: Layout, count: int) -> Iterator[Reference]:
 
 
 def _by_comparison(own: Layout, machines: Sequence[Sketch]) -> Iterator[Reference]:
+    if not own.has("which"):
+        return
     everyone = tuple(range(len(machines)))
     ratings = [rating_of(machine) or 0 for machine in machines]
     by_size = sorted(everyone, key=ratings.__getitem__)
