@@ -8,8 +8,6 @@ from shaftmate.tools.results import Record
 from shaftmate.tools.sentences import Sentence
 
 _PLAIN = ("tool_calls", "facts", "items")
-# The last format that does not look for objects which it has written already.
-_NO_SHARING = 2
 _UNCHANGING = frozenset({str, Sentence, int, float, bool, type(None)})
 
 
@@ -20,7 +18,7 @@ class Snapshot:
 
     def __init__(self, reply: Reply) -> None:
         fields = vars(reply).copy()
-        self._plain = marshal.dumps({name: list(map(vars, fields.pop(name))) for name in _PLAIN}, _NO_SHARING)
+        self._plain = marshal.dumps({name: list(map(vars, fields.pop(name))) for name in _PLAIN})
         self._rest = _copied(fields)
 
     def __len__(self) -> int:
@@ -43,8 +41,7 @@ def _copied(value: Any) -> Any:
         copy = vars(value).copy()
     else:
         return value
-    if not _UNCHANGING.issuperset(map(type, copy.values())):
-        for name, each in copy.items():
-            if type(each) not in _UNCHANGING:
-                copy[name] = _copied(each)
+    for name, each in copy.items():
+        if type(each) not in _UNCHANGING:
+            copy[name] = _copied(each)
     return copy

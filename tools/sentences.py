@@ -112,14 +112,18 @@ class Writer:
     joins: Mapping[str, str] = field(default_factory=JOINS.copy)
 
     def fill(self, template: str, params: Mapping[str, Any], escape: Escape = None) -> str:
-        text = ""
+        text, is_plain = "", self is _ENGLISH
         for before, name, spec in slots(template):
             if name is None:
                 text += before
             elif isinstance(value := params[name], _NUMBERS):
                 text += before + _written_figure(self, value, spec)
             elif isinstance(value, str) and not spec.flags:
-                text += before + self._text(value, spec, escape)
+                text += before + (value if is_plain else self._text(value, spec, escape))
+            elif (
+                is_plain and not spec.flags and type(value) in _LISTS and _TEXTS.issuperset(map(type, value))
+            ):
+                text += before + self._joined(value, spec, self.joins["commas"])
             else:
                 written = self._value(value, spec, escape)
                 text += before + (written[:1].upper() + written[1:] if "capital" in spec.flags else written)
@@ -161,7 +165,7 @@ class Writer:
     def _figures(self, figures: list[str], spec: Spec) -> str:
         return self._joined(figures, spec, self.between_figures)
 
-    def _joined(self, items: list[str], spec: Spec, comma: str) -> str:
+    def _joined(self, items: Sequence[str], spec: Spec, comma: str) -> str:
         last = comma if spec.join == "commas" else self.joins[spec.join]
         if len(items) < 3 or spec.join == "sentences":
             return last.join(items)
@@ -175,6 +179,7 @@ def _written_figure(writer: Writer, value: float, spec: Spec) -> str:
 
 
 _ENGLISH = Writer()
+_TEXTS = frozenset({str, Sentence})
 
 
 def say(template: str, /, **params: Any) -> Sentence:

@@ -67,10 +67,11 @@ def _misses(rejected: list[Miss]) -> list[str]:
 
 
 def _is_oversized(other: Candidate, pick: Candidate) -> bool:
-    own, picked = check_named(other, "torque"), check_named(pick, "torque")
-    return bool(
-        own and picked and own.limit > max(OVER_THE_NEED * own.required, OVER_THE_PICK * picked.limit)
-    )
+    own = check_named(other, "torque")
+    if own is None or own.limit <= OVER_THE_NEED * own.required:
+        return False
+    picked = check_named(pick, "torque")
+    return picked is not None and own.limit > OVER_THE_PICK * picked.limit
 
 
 def _kind(family: str) -> Sentence:

@@ -30,6 +30,7 @@ class Terms:
     admit: Callable[[str | None, str], None] | None = None
 
 
+_ANY_TERMS = Terms()
 _terms: ContextVar[Terms | None] = ContextVar("terms", default=None)
 
 
@@ -74,7 +75,7 @@ class Keeper:
         with self._lock:
             self._under_way.add(turn)
         try:
-            return _take(store, turn, answer, _terms.get() or Terms())
+            return _take(store, turn, answer, _terms.get() or _ANY_TERMS)
         finally:
             with self._lock:
                 self._under_way.remove(turn)

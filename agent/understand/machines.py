@@ -241,14 +241,14 @@ def _read(
     keep_to_the_drive(reader, follows_up=is_chat and bool(machine.facts) and not context.is_foreign)
     read_facts_into(reader)
     reading.ignored += reader.ignored
-    reading.inch |= any(
+    reading.inch |= reader.inch and any(
         claim.value and _is_imperial(reader, claim) for claim in reader.statement.claims.values()
     )
     return reader
 
 
 def _is_imperial(reader: Reader, claim: Claim) -> bool:
-    return reader.inch and any(
+    return any(
         figure.unit
         and figure.unit.imperial
         and claim.place[0] <= reader.layout.words[figure.start].start < claim.place[1]

@@ -22,7 +22,7 @@ _VIBRATION = remark(
 
 def warnings(fit: Fit, duty: Duty) -> list[Remark]:
     return [
-        *_provisional(fit, duty),
+        *(_provisional(fit, duty) if duty.lacks_a_shaft else ()),
         *harder_cases(fit, duty),
         *_below_the_table(fit, duty),
         *_of_the_hubs(fit, duty),
@@ -51,8 +51,8 @@ def assumptions(fit: Fit, duty: Duty) -> list[Remark]:
         if side.shaft_mm and side.shaft_mm not in hub.bores and rules.holding_torque(hub, side.shaft_mm):
             text = say("A {bore:mm} bore holds what the next smaller listed bore does.", bore=side.shaft_mm)
             remarks.append(remark("unlisted_grip", text, side.field, side.shaft_mm))
-    spacer = rules.spacer_of(fit.coupling, duty)
-    if spacer and spacer.shaft_gap_mm and duty.request.shaft_gap_mm:
+    spacer = duty.request.shaft_gap_mm and rules.spacer_of(fit.coupling, duty)
+    if spacer and spacer.shaft_gap_mm:
         text = say("The gap takes a spacer of {spacer:mm}.", spacer=spacer.spacer_mm)
         remarks.append(remark("spacer_from_gap", text, "spacer_mm", spacer.spacer_mm))
     return remarks
@@ -166,12 +166,9 @@ def _of_the_part(fit: Fit, duty: Duty) -> Iterator[Remark]:
         yield remark("no_axial_compression", say("It lets the shafts move apart, but not together."))
     if request.min_stiffness_nm_per_rad:
         yield from marked(family, model, "torsional_stiffness_nm_per_rad")
-    spacer = rules.spacer_of(fit.coupling, duty)
-    if (
-        spacer
-        and spacer.spacer_mm > spacer.standard_mm
-        and (request.min_stiffness_nm_per_rad or duty.motion_control)
-    ):
+    must_be_stiff = request.min_stiffness_nm_per_rad or duty.motion_control
+    spacer = must_be_stiff and rules.spacer_of(fit.coupling, duty)
+    if spacer and spacer.spacer_mm > spacer.standard_mm:
         text = say("Its stiffness and wind-up are those with the standard spacer; a longer one twists more.")
         yield remark("spacer_stiffness", text)
 

@@ -68,6 +68,7 @@ class Duty(Drive):
         self.motion_control = self.driver in MOTION_DRIVERS
         self.reversing = self._reversing()
         self.sides = sides_of(request, self.driver == "induction" and not request.ratio, self.shaft_mm)
+        self.lacks_a_shaft = None in (self.shaft_mm, request.driven_shaft_mm)
         self.preferred_hub: Hub = "clamp" if self.motion_control else "key"
         self.hub: Hub | None = request.hub or ("key" if request.keyway else None)
         keyed = request.driven_keyway and not request.hub

@@ -107,8 +107,8 @@ class Demand:
 
     @property
     def assumptions(self) -> list[Remark]:
-        inferred = _inferred(self.family, self._rows)
-        return [*inferred, *self._of_the_torques(), *self._of_the_misalignment()]
+        of_the_misalignment = self._of_the_misalignment() if self.duty.misalignments else ()
+        return [*_inferred(self.family, self._rows), *self._of_the_torques(), *of_the_misalignment]
 
     def _of_the_torques(self) -> Iterator[Remark]:
         """How the figures in the checks came about, where the calculation does not show it."""
@@ -140,7 +140,7 @@ class Demand:
             yield remark("reversing_derated", text)
 
     def _of_the_misalignment(self) -> Iterator[Remark]:
-        if self.duty.misalignments and self._too_fast:
+        if self._too_fast:
             text = say("At this speed the catalog halves the misalignment limits.")
         elif self.duty.misalignments < 2:
             return

@@ -1,10 +1,10 @@
 """A coupling that passes every rule: what it is ordered as, and what the maker must still confirm."""
 
 import math
-from typing import NamedTuple
 
 from shaftmate.knowledge import catalog
 from shaftmate.knowledge.records import Family
+from shaftmate.knowledge.structs import frozen
 from shaftmate.tools.coupling import Coupling, speed_doubt
 from shaftmate.tools.ordering import Order, draw_up
 from shaftmate.tools.results import Remark
@@ -17,7 +17,8 @@ from shaftmate.tools.sizing.limit import NOISE, Limit
 from shaftmate.tools.wording import remark, rounded
 
 
-class Fit(NamedTuple):
+@frozen
+class Fit:
     """`floor` is the easy table's, where it holds for these hubs."""
 
     coupling: Coupling

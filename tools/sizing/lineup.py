@@ -1,5 +1,6 @@
 """The order in which a family's couplings are tried, and in which the families' picks are offered."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -13,11 +14,12 @@ from shaftmate.tools.sizing.limit import NOISE
 class Lineup:
     """One object serves every request for the same kind of coupling, so what follows from it is cached."""
 
-    __slots__ = ("_ratings", "_strong", "couplings")
+    __slots__ = ("_ratings", "_strong", "couplings", "smallest_mm")
 
     def __init__(self, couplings: Iterable[Coupling]) -> None:
         self.couplings = tuple(couplings)
         self._ratings = sorted({each.model.rated_torque_nm for each in self.couplings})
+        self.smallest_mm = min((each.model.outer_diameter_mm for each in self.couplings), default=math.inf)
         self._strong: dict[int, Lineup] = {}
 
     def rated_for(self, torque_nm: float) -> "Lineup":

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from shaftmate.knowledge.records import Load
 from shaftmate.tools.results import Remark
@@ -90,8 +91,8 @@ def soft_start(fit: Fit | None, searched: Sequence[Search]) -> list[Remark]:
     """Where a soft start would let these families offer a smaller size than `fit`, or any at all."""
     duty = searched[0].duty
     diameter_mm = fit.diameter_mm if fit else math.inf
-    hopeful = [search for search in searched if search.has_smaller_than(diameter_mm)]
-    if not hopeful or (peak_nm := soft_peak_nm(duty)) is None:
+    is_hopeful = any(map(Search.has_smaller_than, searched, repeat(diameter_mm)))
+    if not is_hopeful or (peak_nm := soft_peak_nm(duty)) is None:
         return []
     smaller = best_of(Search(search.family, duty, peak_nm=peak_nm) for search in searched)
     if smaller is None or smaller.diameter_mm >= diameter_mm:

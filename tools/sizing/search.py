@@ -32,6 +32,7 @@ _SET_SCREW_FALLBACK = remark(
     "hub",
     "key",
 )
+_NONE = Lineup(())
 _NO_MARGIN = say("Its clamp holds the motor's holding torque, but with less margin than the larger size.")
 
 
@@ -51,7 +52,8 @@ class Search:
         # Most couplings are plainly too weak or have the wrong bores. Setting those aside only saves time:
         # it is the rules that pass a coupling.
         bored = taking_the_shafts(self._lineup, duty.shaft_mm, duty.request.driven_shaft_mm)
-        self._shortlist = self._strong(bored).couplings if bored.couplings and not self.exclusion else ()
+        likely = self._strong(bored) if bored.couplings and not self.exclusion else _NONE
+        self._shortlist, self._smallest_mm = likely.couplings, likely.smallest_mm
 
     def _strong(self, among: Lineup) -> Lineup:
         return among.rated_for(self._demand(self.floor).torque_nm - NOISE)
@@ -71,7 +73,7 @@ class Search:
 
     def has_smaller_than(self, diameter_mm: float) -> bool:
         """Whether a smaller coupling has the rated torque and the bores, whatever else stops it."""
-        for coupling in self._shortlist:
+        for coupling in self._shortlist if self._smallest_mm < diameter_mm else ():
             if coupling.model.outer_diameter_mm < diameter_mm and self._above_floor(coupling):
                 return True
         return False

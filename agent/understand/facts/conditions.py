@@ -18,6 +18,8 @@ def conditions() -> list[str]:
 
 def read_conditions(reader: Reader) -> None:
     layout = reader.layout
+    if not (any(map(layout.cues.get, ("cleared", "condition", "hint"))) or _may_combine(layout)):
+        return
     for cue in layout.cues["cleared"]:
         reader.claim(CONDITION + cue.value, False, "said not to apply", cue)
     for cue, denied in _with_denial(layout, "condition"):

@@ -27,11 +27,9 @@ def read_lengths(reader: Reader) -> None:
     """Read every length that is no shaft."""
     layout = reader.layout
     figures = [f for f in reader.open(layout.figures) if f.dimension in (None, "length", "degrees", "angle")]
-    if not figures:
+    if all(f.role == "shaft" and f.dimension == "length" and f.joiner != "by" for f in figures):
         return
     _name_envelope(reader, figures)
-    if all(figure.role == "shaft" and figure.dimension == "length" for figure in figures):
-        return
     by_role: defaultdict[str | None, list[Figure]] = defaultdict(list)
     for figure in figures:
         if figure.unit is None and figure.role in _INCHES_UP_TO:

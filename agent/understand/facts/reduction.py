@@ -22,6 +22,9 @@ MOST_STAGES = 6
 
 def read_ratio(reader: Reader) -> None:
     layout = reader.layout
+    is_named = any(map(layout.cues.get, ("reduction", "gearbox", "pulley")))
+    if not (is_named or reader.asked or layout.measuring("ratio")):
+        return
     units = [(cue, denied or is_of_the_past(layout, cue)) for cue, denied in with_denial(layout, "reduction")]
     present = [cue for cue, gone in units if not gone]
     figures = reader.measuring("ratio") or [

@@ -133,9 +133,8 @@ def _may_be_its_body(layout: Layout, shaft: Figure) -> bool:
 
 def _is_taken_elsewhere(layout: Layout, shaft: Figure) -> bool:
     """A shaft that is "35 at the seal" is mostly thinner at its end."""
-    return any(cue.start == shaft.end for cue in layout.cues["seat"]) and not layout.in_sentence(
-        shaft, "coupling", "whole"
-    )
+    is_at_a_seat = layout.has("seat") and any(cue.start == shaft.end for cue in layout.cues["seat"])
+    return is_at_a_seat and not layout.in_sentence(shaft, "coupling", "whole")
 
 
 def _by_side(reader: Reader, shafts: list[Figure]) -> dict[str, list[Figure]]:
