@@ -72,7 +72,7 @@ def find_parts(text: str, naming_words: Collection[str] = ()) -> list[Mention]:
     known, mentions = catalog(), list[Mention]()
     text = text if text.isascii() else text.translate(_HALF_WIDTH)
     # Most messages name no part, and the whole pattern is slow to compile.
-    if text.isascii() and not _names(known).openings.search(text):
+    if text.replace("°", "").isascii() and not _names(known).openings.search(f" {text}".lower()):
         return mentions
     for match in _parts_pattern(known).finditer(text):
         if not mentions or match.start() >= mentions[-1].end:
@@ -152,7 +152,7 @@ def _names(known: Catalog) -> _Names:
 
 
 def _openings_pattern(known: Catalog) -> re.Pattern[str]:
-    """How anything that `_parts_pattern` finds must begin."""
+    """How anything that `_parts_pattern` finds must begin, in lower case and with the character before it."""
     openings = set()
     for first, *rest in (*known.spellings, *spare_names(known)):
         is_a_whole_word = first.isalpha() and not (rest and rest[0].isalpha())
@@ -160,7 +160,7 @@ def _openings_pattern(known: Catalog) -> re.Pattern[str]:
     for series in known.other_series:
         openings.update(re.escape(alias.split()[0]) for alias in series.aliases.split(";") if alias.strip())
         openings.update([re.escape(series.code_start) + "(?![a-z])"] if series.code_start else [])
-    return re.compile(rf"(?<![0-9a-z])0*(?:{'|'.join(sorted(openings))})", re.IGNORECASE | re.ASCII)
+    return re.compile(rf"[^0-9a-z]0*(?:{'|'.join(sorted(openings)).lower()})", re.ASCII)
 
 
 @lru_cache(maxsize=4)

@@ -172,7 +172,7 @@ class Writer:
         return comma.join(items[:-1]) + last + items[-1]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _written_figure(writer: Writer, value: float, spec: Spec) -> str:
     """Most figures are a catalog's, or stand several times in one answer."""
     return writer._measure(writer._number(value, spec), (value,), spec)

@@ -28,7 +28,7 @@ FASTENER_NAMES: dict[FastenerKind, Sentence] = {
 }
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=128)
 def rounded(value: float, digits: int = 4) -> float:
     return float(f"{value:.{digits}g}")
 

@@ -110,12 +110,12 @@ def _name_families(facts: Facts) -> None:
 
 def _infer_driver(facts: Facts) -> None:
     """A motor with a power and a mains speed is an induction motor."""
+    if "driver" in facts or "poles" in facts:
+        return
     values = values_of(facts)
     powered = "power_kw" in values or "power_hp" in values
     precise = values.get("zero_backlash") or "torque_nm" in values or "peak_torque_nm" in values
-    named = not {"motor", "frame", "frequency_hz"}.isdisjoint(values) and {"driver", "poles"}.isdisjoint(
-        values
-    )
+    named = not {"motor", "frame", "frequency_hz"}.isdisjoint(values)
     speed = values.get("speed_rpm")
     if (
         powered

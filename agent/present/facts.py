@@ -95,7 +95,7 @@ def _as_read(fact: Fact, args: Mapping[str, Any]) -> Sentence:
     return text
 
 
-_phrase = lru_cache(maxsize=1024, typed=True)(phrase)
+_phrase = lru_cache(maxsize=128, typed=True)(phrase)
 
 
 @lru_cache(maxsize=256)
@@ -116,7 +116,7 @@ def _defaults(remarks: Iterable[Remark]) -> list[Sentence]:
     return list(dict.fromkeys(filter(None, phrases)))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=64)
 def _default(code: str, field: str, value: Any) -> Sentence | None:
     match code:
         case "default_frequency" | "default_hours" | "default_temperature":

@@ -155,7 +155,8 @@ def _doubts(layout: Layout) -> Iterator[Cue]:
 
 
 def _end_of(layout: Layout, index: int, *endings: str) -> int:
-    while layout.class_at(index) not in endings:
+    classes = layout.classes
+    while index < len(classes) and classes[index] not in endings:
         index += 1
     return index
 

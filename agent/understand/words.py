@@ -1,7 +1,7 @@
 """A message cut into words, each of which keeps its place in the message."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import compress, count, pairwise
 from operator import attrgetter, itemgetter
 from typing import Literal
@@ -30,13 +30,15 @@ _SHAPES = {
     r"|0\d{1,4}[ /-]\d{3,4}[ -]?\d{3,4})(?![\d.,]\d)",
     "postcode": r"\b[a-z]{1,2}\d[\da-z]? \d(?!hp|kw|nm|mm|hz|ph|hr|in|ft)[a-z]{2}\b|〒 ?\d{3}-\d{4}",
 }
+# A search is quick where every choice opens with a literal, or all with one class.
 _MAY_HOLD_A_SHAPE = re.compile(
-    r"[<@&〒\[]|://|www|\.[pjdsx][a-z]{2}|:[\w+-]{1,31}:|\d[-/.]\d\d?[-/.]"
-    r"|/\d\d? ?\(|\d{3}[)-]|0\d{1,4}[ /-]\d{3}|\+\d|[a-z]\d[\da-z]? \d"
+    r"<|@|&|〒|\[|://|www|\.[pjdsx][a-z]{2}|:[\w+-]{1,31}:|/\d\d? ?\(|0\d{1,4}[ /-]\d{3}|\+\d"
 )
+_MAY_HOLD_A_NUMBERED_SHAPE = re.compile(r"\d(?:[-/.]\d\d?[-/.]|\d\d[)-]|(?<=[a-z].)[\da-z]? \d)")
 # The sign of a long vowel follows a katakana. Elsewhere it was mostly typed for a dash or a minus.
 _TYPED_FOR_A_DASH = re.compile(r"(?<![\u3041-\u30fc])\u30fc|(?<![\u30a1-\u30fc])\u30fc(?=\d)")
 _SHAPE = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SHAPES.items())
+_LINE = re.compile(".+")
 _WORD = re.compile(
     rf"""(?P<word>{LETTERS})
     | (?P<number>(?<![\d.:])(?!1:)[0-2]?[0-9]:[0-5][0-9](?![0-9])
@@ -160,11 +162,24 @@ def _whole_things(
     found: list[tuple[int, int, str, Mention | None]] = [
         (part.start, part.end, "", part) for part in find_parts(cased, vocabulary.naming_words)
     ]
-    if _MAY_HOLD_A_SHAPE.search(text):
-        found += [
-            (shape.start(), shape.end(), shape.lastgroup or "", None) for shape in re.finditer(_SHAPE, text)
-        ]
+    if _may_hold_a_shape(text):
+        found += [(each.start(), each.end(), each.lastgroup or "", None) for each in _shapes_in(text)]
     return sorted(found, key=itemgetter(0))
+
+
+def _may_hold_a_shape(text: str) -> bool:
+    return bool(_MAY_HOLD_A_SHAPE.search(text) or _MAY_HOLD_A_NUMBERED_SHAPE.search(text))
+
+
+def _shapes_in(text: str) -> Iterator[re.Match[str]]:
+    """Only markup runs over a line's end, so without it each line can be looked at first."""
+    shapes = re.compile(_SHAPE)
+    if "<" in text:
+        yield from shapes.finditer(text)
+        return
+    for line in _LINE.finditer(text):
+        if _may_hold_a_shape(line[0]):
+            yield from shapes.finditer(text, *line.span())
 
 
 def _add_plain(

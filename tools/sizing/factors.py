@@ -156,7 +156,7 @@ def _inferred(family: Family, rows: tuple[Factor, ...]) -> tuple[Remark, ...]:
     return tuple(each for row in rows if not row.ask_maker for each in marked(family, row))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=8)
 def _calculation(applied: _Applied, torque_nm: float) -> Sentence:
     return say(
         "Td = Ta × {symbols} = {torque:about} × {values} = {design:nm metric}",

@@ -72,10 +72,7 @@ def failures(limits: Iterable[Limit]) -> str:
     for limit in limits:
         if not limit.passed:
             sentences[limit.failure()] = None
-    return _joined(*sentences) if len(sentences) > 1 else next(iter(sentences), "")
-
-
-_joined = lru_cache(maxsize=1024)(joined)
+    return joined(*sentences) if len(sentences) > 1 else next(iter(sentences), "")
 
 
 def _failure(name: str, bound: str, need: float, limit: float) -> Sentence:

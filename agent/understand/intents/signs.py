@@ -95,6 +95,8 @@ class Signs:
     def wants(self) -> bool:
         """A coupling is asked for."""
         says = self.says
+        if says("select"):
+            return True
         first = min((cue.start for cue in self.layout.cues["need"]), default=None)
         later = [
             c
@@ -107,7 +109,7 @@ class Signs:
         pointed = (
             says("specs") or self.how_to or says("code", "build") or says("tighten") or says("bore", "detail")
         )
-        return says("select") or (needs and not pointed)
+        return bool(needs) and not pointed
 
     @property
     def asks_for_something_else(self) -> bool:
