@@ -70,6 +70,16 @@ def take_unbacked(draft: Draft, elsewhere: list[Place], dismissed: list[Place]) 
             draft.statement.holds.append(Hold("untraced", each.field, (each.value,)))
 
 
+def take_the_usual_load(draft: Draft) -> None:
+    """For a machine whose name the rules lack. It is the model's own idea, so it never lessens the size."""
+    load, places = draft.evidence.call.machine_load, draft.evidence.places.get("machine_load")
+    if not (load and places) or draft.sources("load"):
+        return
+    without = draft.arguments
+    if not demand.needs_larger(without, without | {"load": load}):
+        draft.claim(Given("machine_load", load, places[0]), ASSUMED, assumed=True)
+
+
 def _is_read(draft: Draft, given: Given) -> bool:
     """Whether this message gave the fact, or withdrew it."""
     sources = [each for each in draft.sources(given.field) if each.field in draft.statement.claims]

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any
 
 from shaftmate.agent.llm.calls import ModelCall
@@ -90,7 +91,7 @@ def _weighed(call: ModelCall, transcript: Transcript, taken: list[Place]) -> Evi
             places = transcript.find(words)
             if name not in call.args or not set(places) & set(evidence.quoted):
                 evidence.quoted += _untaken_first(places, evidence.quoted, transcript)[:1]
-    for _, words in call.ruled_out:
+    for words in (*(words for _, words in call.ruled_out), *call.unmet):
         evidence.quoted += transcript.find(words)[:1]
     return evidence
 
@@ -139,9 +140,20 @@ def _backed(name: str, value: Any, place: Place, transcript: Transcript) -> Give
         return Given(found.field, found.value, place, found.figure)
     if name == "ratio" and (ratio := as_quotient(value, figures)):
         return Given(name, ratio, place)
-    # One character may be a number, as in "四极".
-    numerals = [unicodedata.numeric(char) for char in transcript.words(place) if char.isnumeric()]
-    return Given(name, value, place) if not figures and numerals == [value] else None
+    return (
+        Given(name, value, place) if not figures and _numerals(transcript.words(place)) == [value] else None
+    )
+
+
+def _numerals(words: str) -> list[float]:
+    """The numbers that are written in characters, as in "四极" and "一千四百五十转"."""
+    numbers = []
+    for are_numerals, run in groupby(words.replace("两", "二"), str.isnumeric):
+        total = digit = 0.0
+        for value in map(unicodedata.numeric, run) if are_numerals else ():
+            total, digit = (total + (digit or 1) * value, 0) if value >= 10 else (total, value)
+        numbers += [total + digit] * are_numerals
+    return numbers
 
 
 def _as_facts(given: Given) -> Iterator[Given]:

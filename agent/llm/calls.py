@@ -14,6 +14,7 @@ from shaftmate.agent.dialogue.state import CHECK, SELECT
 from shaftmate.agent.llm import request
 from shaftmate.agent.llm.sending import ModelFailure, send
 from shaftmate.agent.llm.settings import timeout_s
+from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.agent.understand.items.slots import MOST_MACHINES
 from shaftmate.tools import TOOLS, brief, call_tool
 from shaftmate.tools.refusal import Refusal
@@ -38,6 +39,8 @@ class ModelCall:
     new_machine: bool = False
     ruled_out: tuple[tuple[str, str], ...] = ()
     same_shaft: tuple[str, ...] = ()
+    unmet: tuple[str, ...] = ()
+    machine_load: str | None = None
 
     @property
     def sizes(self) -> bool:
@@ -120,6 +123,8 @@ def _parsed(tool: str, sent: dict[str, Any]) -> ModelCall | Fault:
         new_machine=sent.get("new_machine") is True,
         ruled_out=_pairs(sent.get("ruled_out")),
         same_shaft=_texts(sent.get("same_shaft")),
+        unmet=_texts(sent.get("unmet")),
+        machine_load=next((load for load in LOADS if load == sent.get("machine_load")), None),
     )
 
 

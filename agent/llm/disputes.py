@@ -12,6 +12,8 @@ from shaftmate.agent.llm.demand import needs_larger
 from shaftmate.agent.llm.draft import POWERS, Draft
 from shaftmate.agent.llm.tracing import agree, in_unit_of
 from shaftmate.agent.understand.claims import Claim, Hold
+from shaftmate.tools import TOOLS
+from shaftmate.tools.motors import would_shear
 
 # These narrow the choice and ask for no more strength, so the two readings are compared on the model's.
 _WISHES = (
@@ -25,7 +27,8 @@ def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
     """`part` is the one being checked, if any."""
     ours = draft.arguments
     for rival in draft.rivals:
-        if not needs_larger(_completed(rival, ours, draft), ours, part):
+        theirs = _completed(rival, ours, draft)
+        if not needs_larger(theirs, ours, part) or _is_before_by_its_shafts(rival, theirs, ours):
             continue
         facts = _the_rules_own(rival, draft)
         claims, theirs = arguments_for(SELECT, facts), _completed(facts, ours, draft)
@@ -34,6 +37,15 @@ def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
         differing = [name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))]
         alone = [name for name in differing if needs_larger(_with(ours, theirs, name), ours, part)]
         yield from (_hold(name, ours, theirs, claims, draft) for name in alone or differing[:1])
+
+
+def _is_before_by_its_shafts(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> bool:
+    """The rules left the coupling's place open, and the torque after the reduction would shear its shafts."""
+    differing = {name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))}
+    if "after_gearbox" in rival or differing - {"load"} != {"ratio"} or "ratio" in ours:
+        return False
+    torque_nm = getattr(TOOLS[SELECT].run(theirs), "torque_nm", None) or 0
+    return all(name in ours and would_shear(ours[name], torque_nm) for name in SHAFTS)
 
 
 def _the_rules_own(rival: Facts, draft: Draft) -> Facts:

@@ -1,20 +1,30 @@
-"""The questions that a model adds, and the two that it can answer from the user's words."""
+"""The questions that a model adds, by what it says or leaves out, and the two that it can answer."""
 
 from shaftmate.agent.llm.assuming import ESSENTIAL
+from shaftmate.agent.llm.demand import changes_the_code
 from shaftmate.agent.llm.draft import MODELS_RULES, POWERS, QUOTED, Draft
-from shaftmate.agent.llm.tracing import in_unit_of
+from shaftmate.agent.llm.tracing import in_unit_of, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.checks import bounds
-from shaftmate.agent.understand.claims import Claim, Hold, Place, Unread
+from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Hold, Place, Unread
 from shaftmate.agent.understand.facts.conditions import CONDITION, conditions
+from shaftmate.agent.understand.reader import LONGEST_QUOTE
 from shaftmate.tools.motors import is_another_motor
 
 _GRAVE = ("lifting_people", "explosive_atmosphere")
+# A model may give these in another form, or leave them to us.
+_TOLD_OTHERWISE = (
+    *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "engine", "load", "start",
+    "hub", "driven_hub", "families", "exclude_families",
+)  # fmt: skip
 _SHAFT = "driver_shaft_mm"
 
 
 def take_doubts(draft: Draft) -> None:
     """A model may always ask for a question. One about an earlier message was put in its own turn."""
+    for name in draft.evidence.call.unsure:
+        if _is_new(draft, name):
+            _doubt_between_figures(draft, name)
     arguments, statement = draft.arguments, draft.statement
     for name in draft.evidence.call.unsure:
         if name in conditions():
@@ -34,6 +44,45 @@ def take_doubts(draft: Draft) -> None:
                 statement.holds.append(Hold("unsure", name, (arguments[name],)))
         elif bounds(name) and name not in ESSENTIAL and draft.evidence.places.get(name):
             statement.holds.append(Hold("missing", name))
+
+
+def _doubt_between_figures(draft: Draft, name: str) -> None:
+    """Of "maybe 50 or maybe 60" the rules may have taken the first. Neither is used."""
+    places = draft.evidence.places.get(name, []) if name not in draft.evidence.given else []
+    figures = [each for place in places for each in draft.transcript.figures_in(place)]
+    traces = (trace(name, each.numbers[0], [each]) for each in figures)
+    values = tuple(dict.fromkeys(found.value for found in traces if found and found.field == name))
+    if len(values) != 2 or draft.arguments.get(name) not in values:
+        return
+    while name in draft.facts:
+        draft.drop(name)
+    others = [hold for hold in draft.statement.holds if hold.field != name]
+    draft.statement.holds = [*others, Hold("ambiguous", name, values, draft.transcript.words(places[0]))]
+
+
+def take_unmet(draft: Draft) -> None:
+    """A demand that no argument takes may call for another part, until the user says that it does not."""
+    transcript, unread = draft.transcript, draft.statement.unread
+    for words in draft.evidence.call.unmet:
+        for place in filter(transcript.is_now, transcript.find(words)[:1]):
+            at = transcript.in_message(place)
+            unread[:] = [each for each in unread if not overlap(each.place, [at])]
+            unread.append(Unread(transcript.words(place)[:LONGEST_QUOTE], at, anything=True))
+
+
+def doubt_the_unconfirmed(draft: Draft) -> None:
+    """Where a model quotes a whole drive and leaves out a fact that the rules read, one of them is wrong."""
+    evidence, arguments = draft.evidence, draft.arguments
+    if evidence.backed.keys().isdisjoint(RATINGS) or evidence.backed.keys().isdisjoint(SHAFTS):
+        return
+    for name, claim in draft.statement.claims.items():
+        is_the_rules = claim.rule not in MODELS_RULES and claim.origin == "stated"
+        if not is_the_rules or name in (*evidence.given, *_TOLD_OTHERWISE) or name not in arguments:
+            continue
+        without = {each: value for each, value in arguments.items() if each != name}
+        is_asked = any(hold.field == name for hold in draft.statement.holds)
+        if not is_asked and changes_the_code(arguments, without):
+            draft.statement.holds.append(Hold("unsure", name, (arguments[name],)))
 
 
 def rule_out(draft: Draft) -> None:
@@ -71,14 +120,26 @@ def follow_the_motor(draft: Draft) -> None:
         return
     doubt = Hold("unsure", _SHAFT, (shaft.value,))
     places = (place for words in draft.evidence.call.same_shaft for place in transcript.find(words))
-    if kept := next(filter(transcript.is_now, places), None):
-        draft.evidence.quoted.append(kept)
+    kept = next(filter(transcript.is_now, places), None)
+    if kept or _had_no_power(draft, shaft):
+        draft.evidence.quoted += [kept] if kept else []
         statement.holds = [hold for hold in statement.holds if hold != doubt]
         if statement.claims.pop("new_motor", None):
             statement.withdrawn -= {_SHAFT, "frame"}
             draft.restored.add(_SHAFT)
     elif _SHAFT in draft.facts and doubt not in statement.holds and _has_another_motor(draft):
         statement.holds.append(doubt)
+
+
+def _had_no_power(draft: Draft, shaft: Claim) -> bool:
+    """Whether the old power came after the shaft, in words that the model sets aside while it keeps that."""
+    transcript, evidence = draft.transcript, draft.evidence
+    old = next((draft.machine.facts[name] for name in POWERS if name in draft.machine.facts), None)
+    power_at, shaft_at = (each and transcript.earlier_place(each.quote) for each in (old, shaft))
+    if not (power_at and shaft_at and overlap(power_at, evidence.ignored)) or _SHAFT not in evidence.backed:
+        return False
+    was_changed = not draft.machine.earlier.keys().isdisjoint(POWERS)
+    return not was_changed and transcript.turn(shaft_at) < transcript.turn(power_at)
 
 
 def _has_another_motor(draft: Draft) -> bool:

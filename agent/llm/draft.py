@@ -33,7 +33,8 @@ _SOURCES = {
 
 @dataclass(slots=True)
 class Draft:
-    """`statement` starts as the rules' own, and is changed in place. `machine` is what it will be applied to.
+    """`statement` starts as the rules' own, and is changed in place. `machine` is what it will be applied to,
+    and `last` the one that was in focus.
 
     `rivals` are the rules' readings, as facts. `sure` are the model's additions that those need not lack,
     `dropped` the earlier facts that it has withdrawn, and `restored` those that the rules had. `stated` are
@@ -45,6 +46,7 @@ class Draft:
     machine: Machine
     statement: Statement
     rivals: list[dict[str, Claim]]
+    last: Machine
     sure: set[str] = field(default_factory=set)
     dropped: set[str] = field(default_factory=set)
     restored: set[str] = field(default_factory=set)
@@ -64,8 +66,8 @@ class Draft:
         return [facts[each] for each in (name, *_SOURCES.get(name, ())) if each in facts]
 
     def known(self, name: str) -> float | None:
-        """The number that this argument was before the message."""
-        values = values_of(arguments_for(SELECT, self.machine.facts))
+        """The number that this argument was before the message; for a new machine, the last one's."""
+        values = values_of(arguments_for(SELECT, self.machine.facts or self.last.facts))
         names = POWERS if name in POWERS else (name,)
         return next(
             (in_unit_of(name, each, values[each]) for each in names if is_number(values.get(each))), None

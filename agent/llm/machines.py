@@ -9,12 +9,18 @@ from shaftmate.agent.llm.draft import Draft
 from shaftmate.agent.llm.tracing import agree, is_number
 from shaftmate.agent.llm.transcript import Transcript, overlap
 from shaftmate.agent.understand.checks import updated
-from shaftmate.agent.understand.claims import Claim, Statement
+from shaftmate.agent.understand.claims import RATINGS, Claim, Context, Statement
 from shaftmate.agent.understand.facts.conditions import CONDITION
+from shaftmate.agent.understand.interpret import vocabulary_for
 from shaftmate.agent.understand.items.slots import MOST_MACHINES
+from shaftmate.agent.understand.language import detect
+from shaftmate.agent.understand.layout import STRANGER
+from shaftmate.agent.understand.scan import scan
+from shaftmate.agent.understand.words import split
 
 # So many of an earlier machine's figures tell that a call means it.
 _TELLING = 2
+_SHORTEST_NAME = 4
 _OF_A_NAME = {"machine", "machine_load", "motor"}
 
 
@@ -37,8 +43,16 @@ def drafts_for(
             rivals = [machines[number].facts] if number < len(machines) else []
             follows = [at for at, each in enumerate(statements) if drafts and each is drafts[-1].statement]
             statements.insert(follows[0] + 1 if follows else 0, statement)
+        elif (
+            number is not None
+            and number < len(machines)
+            and _is_named(number, evidence, dialogue, transcript)
+        ):
+            rivals = [updated(machines[number].facts, statement)]
         statement.machine = statement.machine if number is None else number
-        drafts.append(Draft(transcript, evidence, _machine(machines, statement), statement, rivals))
+        statement.drops &= not any(map(transcript.is_now, evidence.figures))
+        machine = _machine(machines, statement)
+        drafts.append(Draft(transcript, evidence, machine, statement, rivals, dialogue.machine))
     _absorb(drafts, statements, len(machines))
     _put_in_the_order_of(drafts, statements, len(machines))
     new = [each for each in statements if each.machine >= len(machines)]
@@ -114,6 +128,31 @@ def _number(
     return len(machines) if speaks_now or (not evidence.call.quotes and evidence.given) else None
 
 
+def _is_named(number: int, evidence: Evidence, dialogue: Dialogue, transcript: Transcript) -> bool:
+    """Whether this message has a word, such as "binder", that only the messages on that machine have."""
+    facts = dialogue.machines[number].facts
+    turns = {
+        transcript.turn(each.place) for each in evidence.backed.values() if each.place and each.field in facts
+    }
+    own: set[str] = set()
+    others: set[str] = set()
+    for turn, text in enumerate(transcript.earlier):
+        (own if turn in turns else others).update(_nouns(text))
+    return not (own - others).isdisjoint(_nouns(transcript.text[transcript.now :]))
+
+
+def _nouns(text: str) -> set[str]:
+    """The words that may name a machine: those that the vocabulary lacks, or has for one."""
+    words = vocabulary_for(detect(text))
+    layout = scan(text, split(text, words), words, Context())
+    named = {cue.end - 1 for cue in layout.cues["machine"]}
+    return {
+        word.stem
+        for index, word in enumerate(layout.words)
+        if (layout.classes[index] == STRANGER or index in named) and len(word.stem) >= _SHORTEST_NAME
+    }
+
+
 def _unseen(number: int, statements: Sequence[Statement]) -> Statement:
     """A machine that the rules did not tell apart. Their unread words and conditions may be its."""
     statement = Statement(number)
@@ -148,7 +187,9 @@ def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) ->
 
 def _take_in(host: Draft, statement: Statement) -> None:
     own = host.statement
-    host.rivals.append(updated(host.facts, statement))
+    # The rules size a machine that has its own rating just as the model does, whatever else they saw.
+    if own.claims.keys().isdisjoint(RATINGS) or statement.claims.keys().isdisjoint(RATINGS):
+        host.rivals.append(updated(host.facts, statement))
     own.claims = statement.claims | own.claims
     own.holds += [hold for hold in statement.holds if hold.kind == "maybe_condition"]
     own.unread += [each for each in statement.unread if each not in own.unread]

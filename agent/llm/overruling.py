@@ -9,9 +9,9 @@ from shaftmate.agent.llm.tracing import agree, is_number, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.claims import Claim, Hold, Place
 from shaftmate.agent.understand.facts.conditions import CONDITION
+from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.tools.motors import likely_poles
 
-_LOADS = ("constant", "light", "medium", "heavy")
 # No figure confirms these, and they can lower the demand.
 _UNCHECKABLE = ("load", "start")
 _OF_A_REDUCTION = ("ratio", "geared", "after_gearbox")
@@ -28,7 +28,7 @@ def set_aside(draft: Draft) -> None:
         if not hit or confirmed or all(draft.is_newer(claim, place) for place in hit):
             continue
         if name in _OF_A_REDUCTION:
-            if "ratio" not in (*evidence.backed, *evidence.call.unsure) and claim.value:
+            if "ratio" not in (*evidence.given, *evidence.call.unsure) and claim.value:
                 _put_before_the_reduction(draft, hit[0])
             continue
         draft.drop(name)
@@ -41,16 +41,25 @@ def set_aside(draft: Draft) -> None:
 
 
 def leave_to(others: Sequence[Draft], draft: Draft) -> None:
-    """Where the rules ran two machines into one, the other's rating is no dispute here, nor its count."""
+    """Where the rules ran two machines into one, the other's rating is no dispute here."""
     figures = [place for other in others if not other.rivals for place in other.evidence.figures]
     for name in _give_up(draft, [place for place in figures if not overlap(place, draft.evidence.figures)]):
         for rival in draft.rivals if name in ESSENTIAL else ():
             rival.pop(name, None)
-    count = draft.statement.claims.get("quantity")
-    counted = [place for other in others for place in other.evidence.places.get("quantity", ())]
-    own = draft.evidence.places.get("quantity", ())
-    if count and overlap(draft.place_of(count), counted) and not overlap(draft.place_of(count), own):
-        draft.drop("quantity")
+    for name, claim in list(draft.statement.claims.items()):
+        if name not in ESSENTIAL and any(_is_only_of(other, draft, claim) for other in others):
+            draft.drop(name)
+
+
+def _is_only_of(other: Draft, draft: Draft, claim: Claim) -> bool:
+    """Whether the model quotes these words for the other machine alone: its count, or amid its figures."""
+    place, figures = draft.place_of(claim), other.evidence.figures
+    quoted = overlap(place, other.evidence.places.get(claim.field, ()))
+    if not quoted or overlap(place, draft.evidence.places.get(claim.field, ())):
+        return False
+    entry = (min(figures)[0], max(figures)[1]) if figures else None
+    is_amid = entry and overlap(place, [entry]) and not overlap(entry, draft.evidence.figures)
+    return claim.field == "quantity" or bool(is_amid)
 
 
 def _give_up(draft: Draft, figures: Sequence[Place]) -> list[str]:
@@ -73,6 +82,7 @@ def take_backed(draft: Draft, elsewhere: Sequence[Place], *, foreign: bool) -> N
 
     `foreign` means that the rules could not read these words, so their silence says nothing.
     """
+    _give_up(draft, draft.evidence.terms)
     backed = [each for each in draft.evidence.backed.values() if not _is_out_of_date(draft, each)]
     if any(each.field == "ratio" for each in backed):
         _put_after_the_reduction(draft)
@@ -145,7 +155,7 @@ def _is_ours_to_judge(draft: Draft, given: Given, foreign: bool) -> bool:
         return False
     machine = draft.facts["machine_load"]
     known = not foreign and given.place == draft.place_of(machine)
-    return known or _LOADS.index(given.value) < _LOADS.index(machine.value)
+    return known or LOADS.index(given.value) < LOADS.index(machine.value)
 
 
 def _names_the_machine(draft: Draft, given: Given) -> bool:

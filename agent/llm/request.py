@@ -24,7 +24,7 @@ select_coupling too, unless the user names a part. Small talk needs no call. For
 out model.
 Give only what the user said of this drive, in the unit of the argument's name. Never guess, round, or \
 work out a torque, a speed from poles or a shaft from a frame. hp goes in power_hp; PS, CV and ch are \
-0.7355 kW. Of two shafts with no side told, the first is the driver's.
+0.7355 kW. Of two shafts with no side told, the first is the driver's. A square or hex has no diameter.
 quotes: for every argument, quantity too, the shortest exact words that give it, with number and unit, \
 copied letter for letter. For a change ("50% more torque", "double", "10° hotter") give that same \
 argument's new value and quote the words of the change. For a total (reductions in series, 3 and a spare) \
@@ -35,15 +35,15 @@ number in small talk. Not addresses or phones, and never words that still hold.
 Quote as field "other" what tells of the site, the past or the order and has no bearing on the coupling. In \
 a language other than English, German or Japanese, each clause (between commas, stops or lines) that you \
 leave out counts as unread: there, quote ALL the harmless rest, greeting, question and signature too, \
-whole, and earlier small talk. In any language, leave unquoted a technical demand on the coupling that \
-no argument takes.
+whole, and earlier small talk.
 ratio: only if the coupling is AFTER a gearbox or belt; over 1 for a reduction. Power, speed and torque are \
 then the motor's, and driver_shaft_mm is the output shaft. With no ratio told but the output's own speed or \
-torque, pass those and no ratio. If the coupling is BEFORE it, ignore the words that name it and its ratio.
+torque, pass those and no ratio. If the coupling is BEFORE it, or a belt is only a conveyor's, ignore the \
+words that name it and its ratio.
 When a motor is replaced, leave out and ignore the old one's shaft and frame, unless they are said to stay.
 unsure: arguments that the user doubts, contradicts or leaves vague ("very hot": quote it, with no value); \
 "ratio" if there is a reduction and its size, or the coupling's side of it, is not told; a condition that \
-may well apply. Never what is merely unsaid, or plainly corrected."""
+the words make likely. Never what is merely unsaid, or plainly corrected."""
 
 _WORDS = {"type": "array", "items": {"type": "string"}}
 _QUOTE = {"type": "object", "properties": {"field": {"type": "string"}, "words": {"type": "string"}}}
@@ -51,6 +51,16 @@ _EVIDENCE: dict[str, Any] = {"quotes": {"type": "array", "items": _QUOTE}, "igno
 # These are for the reader, and never reach a tool.
 OWN_ARGUMENTS = _EVIDENCE | {
     "unsure": _WORDS,
+    "unmet": _WORDS
+    | {
+        "description": "Exact words of each technical demand on the coupling, or hazard to it, that no "
+        "argument takes: to slip, insulate, carry a brake, resist acid"
+    },
+    "machine_load": {
+        "type": "string",
+        "description": "The usual load of the named machine, which you quote: light (fan, centrifugal pump), "
+        "medium (conveyor, mixer) or heavy (crusher, piston)",
+    },
     "ruled_out": {
         "type": "array",
         "items": _QUOTE,
@@ -89,8 +99,7 @@ _HINTS = {
     "start": "soft: inverter or soft starter",
     "frame": "e.g. 132M, 184T",
     "engine": "Combustion",
-    "load": "As described, else by machine: light (fan, centrifugal pump), medium (conveyor, mixer), heavy "
-    "(crusher, piston, shocks)",
+    "load": "Only as described: steady, shocks",
     "temperature_c": "Air at the coupling; hot end",
     "service_factor": "Wanted; not a nameplate's",
     "families": "Only if named. ALS is STARFLEX, AL SPRFLEX",
@@ -101,7 +110,7 @@ _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 _OFFERED = {
     CHECK: (
         "model", "power_kw", "power_hp", "speed_rpm", "poles", "torque_nm", "peak_torque_nm", "ratio",
-        *_SHAFTS, "load", "hours_per_day", "starts_per_hour", "temperature_c", "conditions",
+        *_SHAFTS, "hours_per_day", "starts_per_hour", "temperature_c",
     ),
     "lookup_bore": ("model", "diameter_mm"),
     "tightening_torque": ("model", "diameter_mm"),

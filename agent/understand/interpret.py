@@ -19,7 +19,7 @@ from shaftmate.agent.understand.intents.remarks import remarks_of
 from shaftmate.agent.understand.language import OTHER, detect
 from shaftmate.agent.understand.layout import Layout
 from shaftmate.agent.understand.machines import read_segment
-from shaftmate.agent.understand.sales import keep_requests, take_order, with_contact
+from shaftmate.agent.understand.sales import count_by_the_drive, keep_requests, take_order, with_contact
 from shaftmate.agent.understand.scan import scan
 from shaftmate.agent.understand.segments import Segment, has_figure, segment
 from shaftmate.agent.understand.spelling import has_spelling
@@ -40,6 +40,8 @@ def understand(message: str, context: Context | None = None) -> Understanding:
         return Understanding(message, intents=[Intent("too_many_figures", MOST_FIGURES)])
     detected = detect(message, context.language)
     words = vocabulary_for(detected or context.language)
+    if is_foreign := detected not in (None, words.language):
+        context = replace(context, is_foreign=True)
     segments = segment(message, words)
     _promote_afterwords(segments, words)
     texts = sorted((s for s in segments if s.kind in ("request", "subject") and s.words), key=_age)
@@ -52,9 +54,7 @@ def understand(message: str, context: Context | None = None) -> Understanding:
         else [Intent("thanks")] * any(s.kind == "signature" for s in segments)
     )
     if Intent("reset") in remarks:
-        context = Context(inch=context.inch, language=context.language)
-    if is_foreign := detected not in (None, words.language):
-        context = replace(context, is_foreign=True)
+        context = Context(inch=context.inch, language=context.language, is_foreign=is_foreign)
     order, wishes, layouts = take_order(message, segments, layouts, words, context)
     if len(layouts) == 1:
         reading = read_segment(layouts[0], context)
@@ -98,6 +98,7 @@ def understand(message: str, context: Context | None = None) -> Understanding:
             statement.intents = [Intent(task, "guessed")]
     with_contact(found, segments, context)
     keep_requests(found, context)
+    count_by_the_drive(found)
     return found
 
 

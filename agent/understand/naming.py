@@ -129,8 +129,8 @@ def _likeness(stems: Sequence[str], names: Sequence[str]) -> int:
 
 def _noun(layout: Layout, cue: Cue) -> str:
     """The last word of the phrase, or in an unspaced script its last two characters."""
-    if kin := [each.value for each in layout.cues["kin"] if each.end == cue.end]:
-        return kin[0]
+    if kin := layout.ending_at(cue.end, "kin"):
+        return kin.value
     words = layout.words[cue.start : cue.end]
     return (
         words[-1].stem if words[-1].stem.isascii() else "".join(w.stem for w in words if w.stem != "ー")[-2:]

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from shaftmate.agent.present.shop_blocks import QUOTE_EVERYTHING, TALK_TO_A_PERSON
 from shaftmate.agent.understand.claims import (
+    RATINGS,
     Claim,
     Context,
     Intent,
@@ -23,6 +24,7 @@ from shaftmate.agent.understand.scan import scan
 from shaftmate.agent.understand.segments import Segment
 from shaftmate.agent.understand.vocabulary import Vocabulary
 from shaftmate.knowledge.shop import shop
+from shaftmate.knowledge.structs import replace
 
 if TYPE_CHECKING:
     from shaftmate.agent.understand.orders import OrderReading
@@ -179,6 +181,18 @@ def _without(layout: Layout, reading: "OrderReading") -> Layout:
     rest.cues["mark"] = layout.cues["mark"]  # The "both" of "8 mm both" is about the shafts.
     rest.cues["part"] = []
     return rest
+
+
+def count_by_the_drive(found: Understanding) -> None:
+    """Beside one drive that has its quantity, a line that names nothing is that drive's, and has no other."""
+    counted = [each for each in found.statements if "quantity" in each.claims]
+    if not found.order or len(counted) != 1 or counted[0].claims.keys().isdisjoint(RATINGS):
+        return
+    lines = (
+        line if line.part or line.machine or line.spare else replace(line, quantity=None, unsure=False)
+        for line in found.order.lines
+    )
+    found.order = replace(found.order, lines=tuple(lines))
 
 
 def keep_requests(found: Understanding, context: Context) -> None:

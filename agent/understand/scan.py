@@ -51,7 +51,7 @@ def scan(
     cues["name"] = [Cue(index, index + 1, word.text) for index, word in enumerate(words) if word.part]
     if cues["name"] or context.has_part:
         _spell_out_bore_codes(words, cues, starting, context)
-    _drop_namesakes(message, words, cues, starting)
+    _drop_namesakes(message, words, cues, starting, is_foreign=context.is_foreign)
     _add_subjects(cues)
     _add_prefixes(words, cues)
     _add_sides(words, cues, geared=bool(cues["reduction"]) or "geared" in context.facts)
@@ -86,7 +86,9 @@ def scan(
     return layout
 
 
-def _drop_namesakes(message: str, words: Words, cues: Cues, starting: list[dict[str, Cue]]) -> None:
+def _drop_namesakes(
+    message: str, words: Words, cues: Cues, starting: list[dict[str, Cue]], *, is_foreign: bool
+) -> None:
     """A family's name that is also a small word counts only in capitals, and the n of "38 n 35" joins."""
     if "'" in message or "’" in message:  # "I'd" is no inner diameter.
         cues["role"] = [cue for cue in cues["role"] if not _is_a_contraction(message, words[cue.start])]
@@ -98,7 +100,11 @@ def _drop_namesakes(message: str, words: Words, cues: Cues, starting: list[dict[
             cue
             for cue in cues["family"]
             if cue.end > cue.start + 1
-            or not ("glue" in starting[cue.start] or _is_a_first_name(message, words[cue.start]))
+            or not (
+                "glue" in starting[cue.start]
+                or _is_a_first_name(message, words[cue.start])
+                or (is_foreign and len(words[cue.start].text) <= 3)
+            )
             or message[words[cue.start].start : words[cue.start].end].isupper()
         ]
 

@@ -78,7 +78,7 @@ def _only_a_spare(layout: Layout) -> list[Cue]:
 def _is_left_over(reader: Reader, cue: Cue) -> bool:
     """Not where it is denied, or its sentence gives the figure that it speaks of."""
     layout = reader.layout
-    rated = any(
+    rated = cue.value != "function" and any(
         f.dimension in ("power", "torque") and f.start > cue.start for f in layout.figures_in_sentence(cue)
     )
     changed = any(claim.rule == BY_COMPARISON for claim in reader.statement.claims.values())
@@ -100,9 +100,8 @@ def _unmet(reader: Reader, demand: Cue) -> Cue | None:
         for cue in layout.cues[name]
     )
     span = Cue(demand.start, end, "")
-    unmet = (
-        STRANGER in classes and "figure" not in classes and not harmless and not _has_a_claim(reader, span)
-    )
+    is_measured = any(figure.dimension != "electrical" for figure in layout.figures_from(demand.end, end))
+    unmet = STRANGER in classes and not is_measured and not harmless and not _has_a_claim(reader, span)
     return span if unmet else None
 
 

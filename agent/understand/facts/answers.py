@@ -28,11 +28,8 @@ def read_answers(reader: Reader) -> None:
 def _read_unit_correction(reader: Reader) -> None:
     """ "That was hp, not kW": the same number in another unit."""
     layout, known = reader.layout, reader.known
-    if (
-        layout.figures
-        or layout.has("question")
-        or not layout.has("mark", "correct", "deny", "changed", "mistake")
-    ):
+    corrects = layout.has("mark", "correct", "deny", "changed", "mistake") or layout.has("in_units")
+    if layout.figures or layout.has("question") or not corrects:
         return
     for cue in affirmed(reader, "unit_word"):
         if cue.value == "hp" and "power_kw" in known:

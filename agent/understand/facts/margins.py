@@ -29,12 +29,19 @@ def read_multiple_in_words(reader: Reader) -> None:
             )
 
 
+def _heads_a_row(layout: Layout, figure: Figure) -> bool:
+    return any(word.kind == "item" for word in layout.words[max(figure.start - 4, 0) : figure.start])
+
+
 def _read_service_factor(reader: Reader) -> None:
     """The "SF 1.15" of a motor's nameplate is none for the coupling."""
     layout = reader.layout
     factors = reader.measuring("factor")
     nameplate = bool(factors) and (bool(layout.measuring("electrical")) or layout.has("frame"))
     for factor in factors:
+        if layout.words[factor.start].glued and factor.number % 1 == 0 and _heads_a_row(layout, factor):
+            reader.ignore([factor], "a tag, such as SF2")
+            continue
         asked_for = reader.asked == "service_factor" or layout.follows(factor, TIGHT, "mark", "wanted")
         if not asked_for and (
             factor.number == USUAL_ON_MOTOR or (nameplate and factor.number in ALSO_ON_MOTORS)

@@ -27,7 +27,7 @@ def read_options(reader: Reader) -> None:
             if not denied or cue.value == "true":
                 reader.claim(field, cue.value == "true" and not denied, "said in words", cue)
     for field in filter(layout.cues.get, ("element", "sort_by", "part")):
-        if chosen := affirmed(reader, field):
+        if chosen := [cue for cue in affirmed(reader, field) if not _is_a_machines_colour(reader, cue)]:
             reader.claim(field, chosen[-1].value, "said in words", chosen[-1])
     for colour in layout.of_value("element_word"):
         is_a_word = len(layout.words[colour.start].text) > 1
@@ -45,6 +45,13 @@ def read_options(reader: Reader) -> None:
             reader.claim("start", "direct" if denied else cue.value, "how it is started", cue)
     if layout.has("sort_by") or layout.has("find"):
         _read_how_many_to_list(reader)
+
+
+def _is_a_machines_colour(reader: Reader, cue: Cue) -> bool:
+    """ "The blue one is 3 kW" is a motor."""
+    layout = reader.layout
+    is_rated = layout.class_at(cue.end) == "link" and layout.sentence_measures(cue, "power")
+    return is_rated and not layout.in_sentence(cue, "spare")
 
 
 def _read_how_many_to_list(reader: Reader) -> None:

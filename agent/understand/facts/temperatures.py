@@ -86,11 +86,13 @@ def _shut_away(layout: Layout, figures: list[Figure]) -> list[Figure]:
 
 def _said_of(layout: Layout, figure: Figure, figures: list[Figure]) -> set[str]:
     """The values of the `enclosure` cues in its part of the sentence, which ends at a comma or a "but"."""
-    buts = [cue.start for cue in layout.in_clause(figure, "contrast")]
-    others = [each.start for each in figures if layout.clause(each) == layout.clause(figure)]
+    buts = [cue.start for cue in layout.in_sentence(figure, "contrast")]
+    others = [each.start for each in figures if layout.sentence(each) == layout.sentence(figure)]
     start = max((but for but in buts if others[0] < but < figure.start), default=0)
     end = min((but for but in buts if figure.start < but < others[-1]), default=len(layout.words))
-    return {cue.value for cue in layout.in_clause(figure, "enclosure") if start <= cue.start < end}
+    # "…but the coupling stays outside, at 45 °C".
+    cues = layout.in_clause(figure, "enclosure") or (layout.in_sentence(figure, "enclosure") if start else ())
+    return {cue.value for cue in cues if start <= cue.start < end}
 
 
 def _is_of_something_else(layout: Layout, figure: Figure) -> bool:

@@ -60,6 +60,9 @@ def _output_torques(reader: Reader, torques: list[Figure]) -> set[Figure]:
 def _rated_and_peak(
     reader: Reader, torques: list[Figure], has_rating: bool
 ) -> tuple[list[Figure], list[Figure]]:
+    if len(torques) == 2 and torques[1].joiner == "slash" and reader.layout.has("level", *PEAKS):
+        low, high = sorted(torques, key=_largest)  # "Rated/peak: 2.4/7.2", whichever heading is nearer.
+        return [low], [high]
     peaks = standing([figure for figure in torques if figure.level in PEAKS])
     rated = standing([figure for figure in torques if figure.level not in PEAKS])
     if not rated and not has_rating:

@@ -39,7 +39,9 @@ def commands_in(layout: Layout) -> list[Cue]:
     return [
         cue
         for cue in (layout.of_value("follow", "reset", "undo") if clean or layout.figures else ())
-        if not layout.in_sentence(cue, "aside") and STRANGER not in layout.classes[cue.end : cue.end + 3]
+        if not layout.in_sentence(cue, "aside")
+        and STRANGER not in layout.classes[cue.end : cue.end + 3]
+        and not (cue.value == "reset" and layout.figures_from(0, cue.start))
     ]
 
 

@@ -1,0 +1,60 @@
+"""Everyday words and passing figures that look like a fact, a command or an order."""
+
+import pytest
+
+from shaftmate.agent import Agent
+
+PUMP = "7.5 kW motor, 1450 rpm, motor shaft 38 mm, pump shaft 32 mm"
+
+
+def used(*turns):
+    reply = Agent().replay(turns)
+    return reply.tool_calls[reply.items[-1].call].args
+
+
+@pytest.mark.parametrize(
+    ("text", "absent"),
+    [
+        ("Ci serve un giunto al più presto per il motore da 3 kW a 1420 giri, albero 28 mm", "family"),
+        ("The red one is 4 kW, 1440 rpm, shafts 28 and 24", "element"),
+        ("tag;kW;rpm;motor shaft;driven shaft\nSF1;4;1440;28;24\nSF2;11;1460;42;40", "service_factor"),
+    ],
+)
+def test_it_gives_no_fact(text, absent):
+    assert absent not in used(text)
+
+
+@pytest.mark.parametrize(
+    "demand",
+    [
+        "The coupling must insulate the two sides up to 3 kV.",
+        "We want the coupling itself to let go on a jam.",
+        "It should disengage at 90 Nm.",
+    ],
+)
+def test_a_function_that_no_coupling_here_has_is_not_passed_over(demand):
+    assert [item.firm for item in Agent().ask(f"{PUMP}. {demand}").items] == [False]
+
+
+def test_the_drives_quantity_stands_beside_another_count_and_a_word_on_prices():
+    text = f"We have built 27 of these rigs, and the old supplier put its price up. {PUMP}. I'd take 10."
+    assert [item.quantity for item in Agent().ask(text).items] == [10]
+
+
+def test_a_machine_that_resets_does_not_start_the_conversation_over():
+    assert used(PUMP, "It is 40 °C there, and the overload will reset")["power_kw"] == 7.5
+
+
+def test_a_conveyors_belt_drive_is_no_reduction():
+    reply = Agent().ask("Outfeed belt drive, 3 kW, 1435 rpm, motor shaft 28 mm, driven shaft 30 mm")
+    assert [item.firm for item in reply.items] == [True]
+
+
+def test_of_two_torques_under_one_heading_the_smaller_is_the_rated():
+    args = used("サーボ 定格／最大トルク：1.27／3.82 N・m、3000rpm、モータ軸φ14、従動軸φ12")
+    assert (args["torque_nm"], args["peak_torque_nm"]) == (1.27, 3.82)
+
+
+def test_the_air_where_the_coupling_is_may_follow_a_comma():
+    text = f"{PUMP}. Inside the oven it is 200 °C but the coupling stays outside, at 40 °C."
+    assert used(text)["temperature_c"] == 40

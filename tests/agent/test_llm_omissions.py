@@ -1,0 +1,99 @@
+"""What a model says that no argument takes, and what it leaves out of a drive that it has quoted."""
+
+import pytest
+from support.model_replies import quoting
+from support.scripted_model import ScriptedModel
+
+from shaftmate.agent import Agent
+
+PUMP = "7.5 kW motor, 1450 rpm, motor shaft 38 mm, pump shaft 32 mm"
+QUOTED = {
+    "power_kw": (7.5, "7.5 kW"),
+    "speed_rpm": (1450, "1450 rpm"),
+    "driver_shaft_mm": (38, "38 mm"),
+    "driven_shaft_mm": (32, "32 mm"),
+}
+
+
+def ask(text, **args):
+    return Agent(ScriptedModel(quoting(**QUOTED | args))).ask(text)
+
+
+def firmness(reply):
+    return [item.firm for item in reply.items]
+
+
+def test_a_demand_that_no_argument_takes_is_asked_about_until_it_is_dismissed():
+    text = f"{PUMP}. Gamma rays will be bombarding the whole lot."
+    assert firmness(ask(text)) == [True]
+    agent = Agent(ScriptedModel(quoting(**QUOTED, unmet=["Gamma rays"])))
+    reply = agent.ask(text)
+    assert firmness(reply) == [False]
+    assert "Gamma rays" in reply.question.prompt
+    assert firmness(agent.ask(reply.question.choices[-1].value, reply.conversation_id)) == [True]
+
+
+def test_a_demand_that_the_user_did_not_write_counts_for_nothing():
+    reply = ask(PUMP, unmet=["it must be pink"])
+    assert (firmness(reply), reply.unused) == ([True], [])
+
+
+def test_a_fact_that_only_the_rules_read_is_kept_and_asked_about_if_it_changes_the_code():
+    text = f"{PUMP}, service factor 4"
+    reply = ask(text)
+    assert reply.tool_calls[0].args["service_factor"] == 4
+    assert (firmness(reply), reply.question.field) == ([False], "service_factor")
+    assert firmness(ask(text, service_factor=(4, "service factor 4"))) == [True]
+
+
+def test_one_that_changes_nothing_is_not_asked_about():
+    reply = ask(f"{PUMP}, ambient 22 °C")
+    assert (firmness(reply), reply.tool_calls[0].args["temperature_c"]) == ([True], 22)
+
+
+def test_neither_of_two_figures_is_used_where_the_model_is_unsure():
+    text = "7.5 kW motor, 1450 rpm, motor shaft 38 mm. Pump shaft he is saying maybe 30 or maybe 35"
+    step = quoting(**{name: QUOTED[name] for name in list(QUOTED)[:3]}, unsure=["driven_shaft_mm"])
+    step[0][1]["quotes"].append({"field": "driven_shaft_mm", "words": "maybe 30 or maybe 35"})
+    reply = Agent(ScriptedModel(step)).ask(text)
+    assert "driven_shaft_mm" not in reply.tool_calls[0].args
+    assert [choice.value for choice in reply.question.choices][:2] == ["30 mm", "35 mm"]
+
+
+@pytest.mark.parametrize(("load", "expected"), [("heavy", "heavy"), ("light", None), ("fierce", None)])
+def test_the_usual_load_of_an_unknown_machine_may_only_raise_the_size(load, expected):
+    # 7.5 kW at 620 rpm is 116 N·m: times 1.25 it is under ALS-065-R's 160, and times 1.75 over it.
+    text = "7.5 kW motor, 620 rpm, motor shaft 38 mm, driven shaft 32 mm, for a wangdoodle, soft starter"
+    known = {"speed_rpm": (620, "620 rpm"), "start": ("soft", "soft starter")}
+    reply = ask(text, **known, machine_load=(load, "wangdoodle"))
+    assert (reply.tool_calls[0].args.get("load"), firmness(reply)) == (expected, [True])
+
+
+@pytest.mark.parametrize(("ratio", "is_firm"), [(60, True), (5, False)])
+def test_a_ratio_is_no_rival_if_its_torque_would_shear_both_shafts(ratio, is_firm):
+    # 49 N·m × 60 is 275 MPa in a 38 mm shaft; × 5 it is 23 MPa.
+    text = f"7.5 kW, 1450 rpm, shafts 38 mm and 32 mm. There is a {ratio}:1 gearbox."
+    assert firmness(ask(text, ignore=[f"{ratio}:1 gearbox"])) == [is_firm]
+
+
+def test_not_even_then_if_the_coupling_is_said_to_be_after_the_gearbox():
+    text = "7.5 kW, 1450 rpm, shafts 38 mm and 32 mm. The coupling is after the gearbox, ratio 60:1."
+    assert firmness(ask(text, ignore=["after the gearbox, ratio 60:1"])) == [False]
+
+
+@pytest.mark.parametrize(("name", "is_firm"), [("the wangdoodle", True), ("the thing", False)])
+def test_a_turn_to_an_earlier_machine_is_believed_where_the_message_names_it(name, is_firm):
+    larger = {"power_kw": (22, "22 kW"), "speed_rpm": (970, "970 rpm"), "new_machine": True}
+    larger |= {"driver_shaft_mm": (55, "55 mm"), "driven_shaft_mm": (50, "50 mm")}
+    back = quoting(**QUOTED, temperature_c=(28, "28 °C"))
+    agent = Agent(ScriptedModel(quoting(**QUOTED), quoting(**larger), back))
+    first = agent.ask("The wangdoodle is 7.5 kW, 1450 rpm, motor shaft 38 mm, driven shaft 32 mm")
+    agent.ask("I also have a trimmer: 22 kW, 970 rpm, motor shaft 55 mm, driven 50 mm", first.conversation_id)
+    reply = agent.ask(f"Around {name} the air is 28 °C", first.conversation_id)
+    assert (reply.tool_calls[0].args["power_kw"], firmness(reply)) == (7.5, [is_firm])
+
+
+@pytest.mark.parametrize(("words", "rpm"), [("三千转", 3000), ("一千四百五十转", 1450), ("两千转", 2000)])
+def test_a_number_in_chinese_characters_is_traced(words, rpm):
+    reply = ask(f"电机7.5 kW，{words}，电机轴38 mm，泵轴32 mm", speed_rpm=(rpm, words))
+    assert (reply.tool_calls[0].args["speed_rpm"], firmness(reply)) == (rpm, [True])
