@@ -168,7 +168,9 @@ class Agent:
             conversation.record(text, reply, reference)
             return conversation.to_document(), reply
 
-        return with_one_catalog(partial(self._keeper.turn, self.store, name, take_turn))
+        return with_one_catalog(
+            partial(self._keeper.turn, self.store, name, take_turn, conversation_id is None)
+        )
 
     def _second_reader(self) -> Callable[[Dialogue, list[str], Understanding], Understanding]:
         """What reads one message after the rules. It asks the model once, even if the turn is retried."""

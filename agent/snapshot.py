@@ -43,5 +43,5 @@ def _copied(value: Any) -> Any:
         return value
     for name, each in copy.items():
         if type(each) not in _UNCHANGING:
-            copy[name] = _copied(each)
+            copy[name] = _copied(each) if each or type(each) is not list else []
     return copy

@@ -19,7 +19,7 @@ def markdown(parts: Iterable[object], voice: Voice) -> str:
     """What was read stands right under its part, and an item of several keeps its remarks with it."""
     text, card = "", None
     for block in parts:
-        if drawn := draw(block, voice):
+        if (drawing := draw.registry.get(type(block))) and (drawn := drawing(block, voice)):
             attached = card and isinstance(block, _UNDER_AN_ITEM if card.compact else blocks.Facts)
             text += ("\n" if attached else "\n\n") + drawn
             card = block if isinstance(block, blocks.Card) else card if attached else None

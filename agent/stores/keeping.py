@@ -47,6 +47,7 @@ def on_terms(terms: Terms) -> Iterator[None]:
 @dataclass(eq=False, slots=True)
 class _UnderWay:
     conversation_id: str
+    is_secret: bool
     deleted: bool = False
     # Of a first turn alone. A later one finds that its conversation is gone.
     deletions_before: int | None = None
@@ -65,13 +66,14 @@ class Keeper:
         self._lock = threading.Lock()
         self._under_way: set[_UnderWay] = set()
 
-    def turn(self, store: Store, conversation_id: str, answer: Answer[_T]) -> _T:
+    def turn(self, store: Store, conversation_id: str, answer: Answer[_T], is_secret: bool = False) -> _T:
         """`answer` takes the stored document, or None, and gives the next document and the reply.
 
         If another turn was saved meanwhile, it answers again on top of that. If the conversation was
         deleted meanwhile, the reply is returned and nothing is kept, as if the turn had come just before.
+        An id that `is_secret` was made for this turn, so nothing has been saved or deleted under it.
         """
-        turn = _UnderWay(conversation_id)
+        turn = _UnderWay(conversation_id, is_secret)
         with self._lock:
             self._under_way.add(turn)
         try:
@@ -90,10 +92,10 @@ class Keeper:
 
 
 def _take(store: Store, turn: _UnderWay, answer: Answer[_T], terms: Terms) -> _T:
-    stored = store.load(turn.conversation_id)
-    if stored is None:
-        if terms.must_exist:
-            raise UnknownConversationError("there is no such conversation")
+    stored = None if turn.is_secret else store.load(turn.conversation_id)
+    if stored is None and terms.must_exist:
+        raise UnknownConversationError("there is no such conversation")
+    if stored is None and not turn.is_secret:
         turn.deletions_before = deletions.noted(store, turn.conversation_id)
     for attempt in range(MAX_ATTEMPTS):
         earlier = stored[1] if stored else None

@@ -48,7 +48,9 @@ class Figure:
     def value(self) -> float:
         """In the tools' unit. Only a temperature keeps its sign: elsewhere a dash is punctuation."""
         number = -self.number if self.negative and self.dimension == "temperature" else self.number
-        return self.unit.convert(number) if self.unit else number
+        if self.unit is None:
+            return number
+        return number + 0.0 if self.unit.factor == 1 and not number % 1 else self.unit.convert(number)
 
     @property
     def kind(self) -> str | None:
@@ -71,9 +73,9 @@ class FigureFinder:
         self._words, self._starting, self._numbers = words, starting, numbers
         self._cues = cues
         self._labels = {cue.end: cue for cue in cues["label"]}
-        self._label_starts = {cue.start for cue in cues["label"]}
-        self._ends = {cue.end: cue.value for category in ("glue", "word") for cue in cues[category]}
-        self._links = {cue.end: cue.start for cue in cues["glue"] if cue.value in ("link", "of")}
+        self._label_starts = {start for start, _, _ in cues["label"]}
+        self._ends = {end: value for _, end, value in cues["glue"] + cues["word"]}
+        self._links = {end: start for start, end, value in cues["glue"] if value in ("link", "of")}
         self.codes: list[Cue] = []
 
     def find(self, taken: set[int], decimal_mark: str | None) -> list[Figure]:

@@ -56,6 +56,9 @@ def fold(text: str) -> tuple[str, Sequence[int]]:
     text = _WIDE_COMMA.sub("、", text)
     if "．" in text and _ENTRY_AND_DECIMAL.search(text):
         text = _ENTRY_STOP.sub(r"\1)", text)
+    others = {ord(char): _folded(char) for char in set(text) if not char.isascii()}
+    if all(len(each) == 1 and each not in _SOUND_MARKS for each in others.values()):
+        return text.translate(others).lower(), range(len(text) + 1)
     chars: list[str] = []
     places: list[int] = []
     for piece in _PIECE.finditer(text):

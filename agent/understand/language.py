@@ -124,7 +124,7 @@ def may_be_chinese(characters: list[str], language: str) -> bool:
 def _is_spelt_otherwise(text: str, language: str) -> bool:
     """Whether its words speak against this language. One with a capital may be a name, unless it is first."""
     if not has_spelling(language):
-        characters = re.findall(f"[{UNSPACED}]", text)
+        characters = re.findall(f"[{UNSPACED}]", "".join(set(text)))
         lacking = any(not each.encode("cp932", "ignore") for each in characters)
         return lacking and may_be_chinese(characters, language)
     total = opening = 0.0

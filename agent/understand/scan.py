@@ -178,7 +178,9 @@ def _name_the_motors_output(cues: Cues) -> None:
 
 def _add_likenesses(words: Words, cues: Cues) -> None:
     """ "South fan the same, only…" and "Outfeed: as infeed but…" say that the rest is as before."""
-    for same in (cue for cue in cues["mark"] if cue.value == "same" and words.at(cue.end).text == ","):
+    for same in cues["mark"]:
+        if same.value != "same" or words.at(same.end).text != ",":
+            continue
         named = any(0 <= same.start - machine.end <= 1 for machine in cues["machine"])
         if (
             named
@@ -239,7 +241,9 @@ def _drop_company_names(message: str, words: Words, cues: Cues) -> None:
     for person in cues["person"]:
         for category in _IN_NAMES:
             cues[category] = [cue for cue in cues[category] if cue.end != person.start]
-    for company in (cue for cue in cues["mail"] if cue.value == "company"):
+    for company in cues["mail"]:
+        if company.value != "company":
+            continue
         start = company.start
         while start > company.start - 4 and words.at(start - 1).kind == "word":
             if not message[words[start - 1].start].isupper():

@@ -204,13 +204,14 @@ RULES: dict[Rule, tuple[str, ...]] = {
 
 
 @lru_cache(maxsize=1024)
-def _called_for(given: frozenset[str]) -> tuple[Rule, ...]:
-    return tuple(rule for rule, arguments in RULES.items() if not arguments or given.intersection(arguments))
+def _called_for(given: frozenset[str], is_keyed: bool = False) -> tuple[Rule, ...]:
+    called = (rule for rule, arguments in RULES.items() if not arguments or given.intersection(arguments))
+    return tuple(rule for rule in called if not (is_keyed and rule in (driver_grip, driven_grip)))
 
 
 def limits(coupling: Coupling, duty: Duty, demand: Demand) -> list[Limit]:
     found = []
-    for rule in _called_for(duty.given):
+    for rule in _called_for(duty.given, coupling.driver.hub == coupling.driven.hub == "key"):
         if limit := rule(coupling, duty, demand):
             found.append(limit)
     return found

@@ -25,6 +25,8 @@ def the_coupled(reader: Reader, evidence: Evidence) -> list[Figure]:
 
     if not 1 < len(shafts) <= MOST_SHAFTS:
         return keep([figure for figure in shafts if figure.mark != "deny"], "denied")
+    if len(shafts) == 2 and _are_plainly_a_pair(*shafts) and not reader.has("after_gearbox"):
+        return shafts
     shafts = keep(_said_once(layout, shafts), "said twice, or the body of a shaft that is turned down")
     if len(shafts) > 2:
         placed = {figure.value for figure in shafts if figure.side}
@@ -121,6 +123,12 @@ def listed_sides(layout: Layout, shaft: Figure) -> list[str]:
     return (
         [cue.value for cue in named] if joined and side_of(named[0].value) != side_of(named[1].value) else []
     )
+
+
+def _are_plainly_a_pair(first: Figure, second: Figure) -> bool:
+    """Each is called the shaft of its own side, and nothing is taken back."""
+    are_sided = first.side in ("motor", "driver") and second.side in ("machine", "driven")
+    return are_sided and first.role == second.role == "shaft" and not (first.mark or second.mark)
 
 
 def _said_once(layout: Layout, diameters: list[Figure]) -> list[Figure]:

@@ -6,7 +6,7 @@ from shaftmate.agent.understand.facts.ratings import doubt_if_hedged, preferred
 from shaftmate.agent.understand.facts.slips import meant_kw
 from shaftmate.agent.understand.facts.speeds import read_speeds
 from shaftmate.agent.understand.facts.torques import read_torques
-from shaftmate.agent.understand.figures import MOST_POLES, RANGE
+from shaftmate.agent.understand.figures import MOST_POLES, RANGE, Figure
 from shaftmate.agent.understand.reader import Reader
 from shaftmate.agent.understand.rivals import standing
 from shaftmate.agent.understand.units import UNITS
@@ -64,16 +64,12 @@ def _replace_poles_or_speed(reader: Reader) -> None:
         reader.withdraw("poles" if reader.gives("speed_rpm") else "speed_rpm")
 
 
-def _read_power(reader: Reader) -> None:
-    powers = reader.measuring("power")
-    in_doubt = [
-        figure
-        for figure in powers
-        if figure.mark != "deny" and reader.layout.in_sentence(figure, "undecided")
-    ]
+def _ratings_among(reader: Reader, powers: list[Figure]) -> list[Figure]:
+    """Those that may be the motor's rating. There is none where the user is asked."""
+    in_doubt = [f for f in powers if f.mark != "deny" and reader.layout.in_sentence(f, "undecided")]
     if len({figure.value for figure in in_doubt}) > 1:
         reader.doubt("power_kw", in_doubt)
-        return
+        return []
     rated = [figure for figure in powers if figure.level not in ("absorbed", "peak")] or powers
     for figure in powers:
         is_larger = figure not in rated and figure.value > max(each.value for each in rated)
@@ -83,8 +79,13 @@ def _read_power(reader: Reader) -> None:
     if len(rated) == 2 and rated[1].joiner == "plus":  # Two motors may turn one shaft.
         values = [rated[0].value, rated[0].value + rated[1].value]
         reader.hold("ambiguous", "power_kw", values, *rated)
-        return
-    power = reader.one_of("power_kw", preferred(reader, rated)) if rated else None
+        return []
+    return preferred(reader, rated)
+
+
+def _read_power(reader: Reader) -> None:
+    powers = reader.measuring("power")
+    power = reader.one_of("power_kw", _ratings_among(reader, powers) if len(powers) > 1 else powers)
     if power is None:
         return
     if power.unit is None:

@@ -26,7 +26,7 @@ def read_shafts(reader: Reader) -> None:
     evidence = find_diameters(reader) if reader.open(layout.figures) else {}
     shafts = _less_the_old_value(reader, the_coupled(reader, evidence))
     for field, figures in _by_side(reader, shafts).items():
-        if len({figure.value for figure in figures}) > 1:
+        if len(figures) > 1 and len({figure.value for figure in figures}) > 1:
             reader.doubt(field, figures)
         else:
             reader.claim(
@@ -83,8 +83,8 @@ def _changes_sides(layout: Layout, shaft: Figure) -> bool:
 
 def _its_key(layout: Layout, shaft: Figure) -> list[Cue]:
     """The "with a 3/16 keyway" after a shaft belongs to its quote, which an enquiry to the maker repeats."""
-    key = next((figure for figure in layout.figures if figure.start >= shaft.end), None)
-    if key is None or key.role != "key" or key.start - shaft.end > 5:
+    following = layout.figures_from(shaft.end, shaft.end + 6) if layout.has("role", "key") else []
+    if not following or (key := following[0]).role != "key":
         return []
     return [Cue(key.start, max([key.end, *(cue.end for cue in layout.near(key, 0.3, "role", "key"))]), "key")]
 
