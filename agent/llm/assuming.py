@@ -70,16 +70,6 @@ def take_unbacked(draft: Draft, elsewhere: list[Place], dismissed: list[Place]) 
             draft.statement.holds.append(Hold("untraced", each.field, (each.value,)))
 
 
-def take_the_usual_load(draft: Draft) -> None:
-    """For a machine whose name the rules lack. It is the model's own idea, so it never lessens the size."""
-    load, places = draft.evidence.call.machine_load, draft.evidence.places.get("machine_load")
-    if not (load and places) or draft.sources("load"):
-        return
-    without = draft.arguments
-    if not demand.needs_larger(without, without | {"load": load}):
-        draft.claim(Given("machine_load", load, places[0]), ASSUMED, assumed=True)
-
-
 def _is_read(draft: Draft, given: Given) -> bool:
     """Whether this message gave the fact, or withdrew it."""
     sources = [each for each in draft.sources(given.field) if each.field in draft.statement.claims]
@@ -88,7 +78,8 @@ def _is_read(draft: Draft, given: Given) -> bool:
 
 def _take_traced(draft: Draft, given: Given, free: list[Written], dismissed: list[Place]) -> bool:
     """Use a number of this message that the rules gave no role. Each serves one argument."""
-    found = trace(given.field, given.value, free) if is_number(given.value) else None
+    is_in_words = given.place and not draft.transcript.figures_in(given.place)
+    found = trace(given.field, given.value, free) if is_number(given.value) and not is_in_words else None
     if found is None or (found.figure.unit is None and overlap(found.figure.place, dismissed)):
         return False
     free.remove(found.figure)

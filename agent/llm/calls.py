@@ -14,7 +14,6 @@ from shaftmate.agent.dialogue.state import CHECK, SELECT
 from shaftmate.agent.llm import request
 from shaftmate.agent.llm.sending import ModelFailure, send
 from shaftmate.agent.llm.settings import timeout_s
-from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.agent.understand.items.slots import MOST_MACHINES
 from shaftmate.tools import TOOLS, brief, call_tool
 from shaftmate.tools.refusal import Refusal
@@ -40,7 +39,6 @@ class ModelCall:
     ruled_out: tuple[tuple[str, str], ...] = ()
     same_shaft: tuple[str, ...] = ()
     unmet: tuple[str, ...] = ()
-    machine_load: str | None = None
 
     @property
     def sizes(self) -> bool:
@@ -124,7 +122,6 @@ def _parsed(tool: str, sent: dict[str, Any]) -> ModelCall | Fault:
         ruled_out=_pairs(sent.get("ruled_out")),
         same_shaft=_texts(sent.get("same_shaft")),
         unmet=_texts(sent.get("unmet")),
-        machine_load=next((load for load in LOADS if load == sent.get("machine_load")), None),
     )
 
 

@@ -24,7 +24,15 @@ def is_foreign(drafts: Sequence[Draft], transcript: Transcript) -> bool:
     return earlier or any(each.reason == "foreign" for each in unread)
 
 
-def clear(draft: Draft, drafts: Sequence[Draft]) -> None:
+def asides(drafts: Sequence[Draft], transcript: Transcript) -> list[Place]:
+    """The sentences that are about something else: the model ignores words of each, and takes no fact."""
+    ignored = [place for draft in drafts for place in draft.evidence.ignored]
+    quotes = (each for draft in drafts for each in draft.evidence.places.items())
+    facts = [place for name, places in quotes if name != "other" for place in places]
+    return [each for each in transcript.sentences_at(ignored) if not overlap(each, facts)]
+
+
+def clear(draft: Draft, drafts: Sequence[Draft], asides: Sequence[Place]) -> None:
     """What any of the calls has read is no longer unread for this one. What this one ignores is shown."""
     transcript, statement = draft.transcript, draft.statement
     read = [place for each in drafts for place in (*each.evidence.quoted, *each.evidence.ignored)]
@@ -40,7 +48,8 @@ def clear(draft: Draft, drafts: Sequence[Draft]) -> None:
         telling = (each for each in figures if each.unit and each.unit.dimension in _TELLING)
         if unread.reason != "foreign" and not all(overlap(each.place, read) for each in telling):
             return False
-        return all(clause in clauses for clause in transcript.clauses_at([place]))
+        is_aside = unread.reason != "foreign" and not figures and overlap(place, asides)
+        return is_aside or all(clause in clauses for clause in transcript.clauses_at([place]))
 
     foreign = [each for each in statement.unread if each.reason == "foreign"]
     statement.unread = [

@@ -12,6 +12,7 @@ from shaftmate.agent.llm.backing import Given
 from shaftmate.agent.llm.draft import Draft
 from shaftmate.agent.llm.tracing import TOLERANCE, could_give, is_number, trace
 from shaftmate.agent.llm.transcript import Written
+from shaftmate.agent.understand.claims import SHAFTS
 
 MOST_FIGURES, MOST_STAGES = 6, 3
 # What "double", "half as much again" or "a third less" comes to, in any language.
@@ -57,11 +58,12 @@ def _start(figure: Written) -> int:
 
 
 def _changes(draft: Draft, name: str, figures: Sequence[Written]) -> Iterator[float]:
-    """A step or a factor of this message, on what was known or on another of the figures."""
+    """A step or a factor of this message, on what was known, another figure or the other shaft."""
     known = draft.known(name)
     for figure in (each for each in figures if draft.transcript.is_now(each.place)):
         others = [each for each in figures if each is not figure and could_give(name, each)]
         bases = [each.unit.convert(each.numbers[0]) for each in others if each.unit]
+        bases += [draft.facts[each].value for each in SHAFTS if name in SHAFTS and each in draft.facts]
         for base in bases if known is None else (known, *bases):
             yield from (base + sign * step for step in _steps(name, figure) for sign in (1, -1))
             yield from (base * factor for factor in _factors(figure))

@@ -1,5 +1,7 @@
 """The questions that a model adds, by what it says or leaves out, and the two that it can answer."""
 
+from collections.abc import Sequence
+
 from shaftmate.agent.llm.assuming import ESSENTIAL
 from shaftmate.agent.llm.demand import changes_the_code
 from shaftmate.agent.llm.draft import MODELS_RULES, POWERS, QUOTED, Draft
@@ -14,7 +16,7 @@ from shaftmate.tools.motors import is_another_motor
 _GRAVE = ("lifting_people", "explosive_atmosphere")
 # A model may give these in another form, or leave them to us.
 _TOLD_OTHERWISE = (
-    *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "engine", "load", "start",
+    *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "load", "start",
     "hub", "driven_hub", "families", "exclude_families",
 )  # fmt: skip
 _SHAFT = "driver_shaft_mm"
@@ -70,38 +72,51 @@ def take_unmet(draft: Draft) -> None:
             unread.append(Unread(transcript.words(place)[:LONGEST_QUOTE], at, anything=True))
 
 
-def doubt_the_unconfirmed(draft: Draft) -> None:
-    """Where a model quotes a whole drive and leaves out a fact that the rules read, one of them is wrong."""
+def doubt_the_unconfirmed(draft: Draft, asides: Sequence[Place]) -> None:
+    """Where a model quotes a whole drive and leaves out a fact that the rules read, one of them is wrong.
+
+    A fact that changes no code goes if the model finds its words harmless.
+    """
     evidence, arguments = draft.evidence, draft.arguments
     if evidence.backed.keys().isdisjoint(RATINGS) or evidence.backed.keys().isdisjoint(SHAFTS):
         return
-    for name, claim in draft.statement.claims.items():
+    harmless = [*asides, *evidence.places.get("other", ())]
+    for name, claim in list(draft.statement.claims.items()):
         is_the_rules = claim.rule not in MODELS_RULES and claim.origin == "stated"
         if not is_the_rules or name in (*evidence.given, *_TOLD_OTHERWISE) or name not in arguments:
             continue
         without = {each: value for each, value in arguments.items() if each != name}
-        is_asked = any(hold.field == name for hold in draft.statement.holds)
-        if not is_asked and changes_the_code(arguments, without):
+        if any(hold.field == name for hold in draft.statement.holds):
+            continue
+        if changes_the_code(arguments, without):
             draft.statement.holds.append(Hold("unsure", name, (arguments[name],)))
+        elif overlap(place := draft.place_of(claim), harmless) and place:
+            draft.drop(name)
+            _show_as_set_aside(draft, place)
 
 
-def rule_out(draft: Draft) -> None:
+def rule_out(draft: Draft, asides: Sequence[Place]) -> None:
     """A mere hint of a condition goes, and the words that rule it out are shown.
 
     A condition that the rules read as stated only becomes a question.
     """
-    transcript, statement, evidence = draft.transcript, draft.statement, draft.evidence
+    statement, evidence = draft.statement, draft.evidence
     for hint in (*draft.machine.holds, *statement.holds):
         if hint.kind != "maybe_condition" or hint in draft.stated or hint.values[0] in evidence.call.unsure:
             continue
-        if place := _ruling_out(draft, hint):
+        if place := _ruling_out(draft, hint, asides):
             statement.holds = [hold for hold in statement.holds if hold != hint]
             statement.closes += (hint,)
-            shown = Unread(transcript.words(place), transcript.in_message(place), "set_aside")
-            statement.unread += [shown] * (place not in evidence.ignored and shown not in statement.unread)
+            _show_as_set_aside(draft, place)
 
 
-def _ruling_out(draft: Draft, hint: Hold) -> Place | None:
+def _show_as_set_aside(draft: Draft, place: Place) -> None:
+    shown = Unread(draft.transcript.words(place), draft.transcript.in_message(place), "set_aside")
+    if place not in draft.evidence.ignored and shown not in draft.statement.unread:
+        draft.statement.unread.append(shown)
+
+
+def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | None:
     """Words of this message. Where lives are at stake, the model must name the condition that they deny."""
     transcript, evidence, condition = draft.transcript, draft.evidence, hint.values[0]
     denials = (words for name, words in evidence.call.ruled_out if name == condition)
@@ -109,6 +124,7 @@ def _ruling_out(draft: Draft, hint: Hold) -> Place | None:
     if condition not in _GRAVE:
         harmless = (*evidence.places.get("other", ()), *evidence.ignored)
         places += [place for place in harmless if overlap(place, transcript.find(hint.quote))]
+        places += [place for place in transcript.find(hint.quote) if overlap(place, asides)]
     return next(filter(transcript.is_now, places), None)
 
 

@@ -187,9 +187,11 @@ def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) ->
 
 def _take_in(host: Draft, statement: Statement) -> None:
     own = host.statement
-    # The rules size a machine that has its own rating just as the model does, whatever else they saw.
-    if own.claims.keys().isdisjoint(RATINGS) or statement.claims.keys().isdisjoint(RATINGS):
+    if own.claims.keys().isdisjoint(RATINGS):
         host.rivals.append(updated(host.facts, statement))
+    elif statement.claims.keys().isdisjoint(RATINGS):
+        # The rules size this machine on its own figures too, so only what it lacks can be in dispute.
+        host.rivals.append(statement.claims | host.facts)
     own.claims = statement.claims | own.claims
     own.holds += [hold for hold in statement.holds if hold.kind == "maybe_condition"]
     own.unread += [each for each in statement.unread if each not in own.unread]

@@ -8,7 +8,7 @@ from shaftmate.agent.llm.draft import QUOTED, Draft
 from shaftmate.agent.llm.tracing import agree, is_number, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.claims import Claim, Hold, Place
-from shaftmate.agent.understand.facts.conditions import CONDITION
+from shaftmate.agent.understand.facts.conditions import CONDITION, IN_EVERYDAY_WORDS
 from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.tools.motors import likely_poles
 
@@ -34,8 +34,9 @@ def set_aside(draft: Draft) -> None:
         draft.drop(name)
         if name.startswith(CONDITION) and claim.value:
             condition = (name.removeprefix(CONDITION),)
-            draft.stated.append(Hold("maybe_condition", "conditions", condition, claim.quote))
-            draft.statement.holds.append(draft.stated[-1])
+            question = Hold("maybe_condition", "conditions", condition, claim.quote)
+            draft.statement.holds.append(question)
+            draft.stated += [question] * (claim.rule != IN_EVERYDAY_WORDS)
         else:
             draft.statement.holds = [hold for hold in draft.statement.holds if hold.field != name]
 

@@ -10,7 +10,7 @@ from shaftmate.agent.dialogue.parts import name_of
 from shaftmate.agent.dialogue.questions import as_tap
 from shaftmate.agent.dialogue.state import Dialogue
 from shaftmate.agent.llm import coverage, doubts, overruling, request
-from shaftmate.agent.llm.assuming import take_the_usual_load, take_unbacked
+from shaftmate.agent.llm.assuming import take_unbacked
 from shaftmate.agent.llm.backing import weigh
 from shaftmate.agent.llm.calls import ModelCall, calls_for, log
 from shaftmate.agent.llm.deriving import take_derived
@@ -73,6 +73,7 @@ def _amended(
     drafts = drafts_for(sizings, found.statements, dialogue, transcript)
     foreign = coverage.is_foreign(drafts, transcript)
     dismissed = [place for each in found.ignored if (place := transcript.of_message(each.place))]
+    asides = coverage.asides(drafts, transcript)
     for draft in drafts:
         take_derived(draft)
     for draft in drafts:
@@ -82,20 +83,19 @@ def _amended(
         elsewhere = [place for other in others for place in other.evidence.figures]
         overruling.take_backed(draft, elsewhere, foreign=foreign)
         take_unbacked(draft, elsewhere, [] if foreign else dismissed)
-        take_the_usual_load(draft)
-        doubts.rule_out(draft)
+        doubts.rule_out(draft, asides)
         doubts.follow_the_motor(draft)
         doubts.take_doubts(draft)
         refuse_out_of_range(draft.statement)
-        doubts.doubt_the_unconfirmed(draft)
+        doubts.doubt_the_unconfirmed(draft, asides)
     for draft in drafts:
-        coverage.clear(draft, drafts)
+        coverage.clear(draft, drafts, asides)
         doubts.take_unmet(draft)
         found.by_model |= choose_the_task(draft, found, names)
         statement = draft.statement
         part = name_of(statement.parts[-1]) if statement.parts else names.subject
         statement.holds += dict.fromkeys(disputes(draft, part if statement.intent("check") else None))
     count_by_the_drive(found)
-    asides = [call for call in calls if not call.sizes]
-    take_other_calls(found, asides, dialogue, transcript, names, sized=bool(drafts))
+    lookups = [call for call in calls if not call.sizes]
+    take_other_calls(found, lookups, dialogue, transcript, names, sized=bool(drafts))
     return found

@@ -43,7 +43,8 @@ words that name it and its ratio.
 When a motor is replaced, leave out and ignore the old one's shaft and frame, unless they are said to stay.
 unsure: arguments that the user doubts, contradicts or leaves vague ("very hot": quote it, with no value); \
 "ratio" if there is a reduction and its size, or the coupling's side of it, is not told; a condition that \
-the words make likely. Never what is merely unsaid, or plainly corrected."""
+words about this very drive make likely, not a trade or a firm's name. Never what is merely unsaid, or \
+plainly corrected."""
 
 _WORDS = {"type": "array", "items": {"type": "string"}}
 _QUOTE = {"type": "object", "properties": {"field": {"type": "string"}, "words": {"type": "string"}}}
@@ -55,11 +56,6 @@ OWN_ARGUMENTS = _EVIDENCE | {
     | {
         "description": "Exact words of each technical demand on the coupling, or hazard to it, that no "
         "argument takes: to slip, insulate, carry a brake, resist acid"
-    },
-    "machine_load": {
-        "type": "string",
-        "description": "The usual load of the named machine, which you quote: light (fan, centrifugal pump), "
-        "medium (conveyor, mixer) or heavy (crusher, piston)",
     },
     "ruled_out": {
         "type": "array",
@@ -99,11 +95,12 @@ _HINTS = {
     "start": "soft: inverter or soft starter",
     "frame": "e.g. 132M, 184T",
     "engine": "Combustion",
-    "load": "Only as described: steady, shocks",
+    "load": "As described; or heavy for a crusher, shredder, piston pump or the like",
     "temperature_c": "Air at the coupling; hot end",
     "service_factor": "Wanted; not a nameplate's",
     "families": "Only if named. ALS is STARFLEX, AL SPRFLEX",
-    "conditions": "All that apply, even in everyday words. Not round: spline, taper, square",
+    "conditions": "All that apply, even in everyday words. Not round: spline, taper, square. Certificate: "
+    "only if a document is asked for",
 }
 # What is offered of the tools that repeat `select_coupling`'s arguments. The rest is accepted all the same.
 _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")

@@ -21,6 +21,7 @@ _ALSO_WRITTEN_IN = {
     "hours": ("shifts",),
     "starts": ("count",),
     "pieces": ("count",),
+    "frequency": ("count",),
 }
 # What a unit's word that we do not know may stand for.
 _UNKNOWN_UNITS = ("W", "PS", "hp", "cm", "in", "°F", "kgf·m", "kgf·cm", "N·cm", "ft-lb", "in-lb", "shifts")

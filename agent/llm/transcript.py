@@ -33,6 +33,7 @@ _A_SMALL_WORD = re.compile(r"(?<= )[a-z] [^\W\d]")
 _PIECE = re.compile(rf"(?s).{{1,{LONGEST_TEXT - 1}}}(?:\Z|\n|(?<=[^\d\s])\s)|.{{1,{LONGEST_TEXT}}}")
 # A stop or comma inside a number, and a colon after a label, end no clause.
 _CLAUSE = re.compile(r"(?:[^.,;!?\n。，、；！？،؛؟।]|(?<=\d)[.,](?=\d)|\.(?=[^\W\d]{1,3}\b))+")
+_SENTENCE = re.compile(r"(?:[^.!?\n。！？؟।]|\.(?=\S))+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +121,9 @@ class Transcript:
 
     def clauses_at(self, places: Sequence[Place]) -> list[Place]:
         return [clause for clause in self._clauses if overlap(clause, places)]
+
+    def sentences_at(self, places: Sequence[Place]) -> list[Place]:
+        return [match.span() for match in _SENTENCE.finditer(self.text) if overlap(match.span(), places)]
 
     @cached_property
     def figures(self) -> list[Written]:

@@ -127,6 +127,12 @@ def sentence(hold: Hold) -> Sentence:
             )
         case "foreign":
             return say("Part of the message is in a language that I do not read.")
+        case "maybe_condition" if not quote:
+            return say(
+                "This may be a case of {condition}. The catalogs do not cover that, and the maker would have "
+                "to approve the coupling.",
+                condition=describe("conditions", hold.values[0]),
+            )
         case "maybe_condition":
             return say(
                 "“{quote}” may mean {condition}. The catalogs do not cover that, and the maker would have "

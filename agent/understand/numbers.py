@@ -185,6 +185,7 @@ class NumberReader:
         ):
             return None  # "A6 200 W".
         large = self._cue(start + 2, "unit") in ("rpm", "/min", "N·m", "W")
+        large |= any(self._cue(index, "unit") == "/min" for index in (start + 3, start + 4))  # "ot./min".
         if tail == "000" or (large and (len(head) == 1 or tail == "500")):
             return Number(float(head + tail), start + 2)
         return None

@@ -343,7 +343,8 @@ def _role_fit(cue: Cue, figure: Figure, distance: float) -> float:
     role, cue_is_first = ROLES[cue.value], cue.start < figure.start
     reach = role.reach
     if figure.unit is None:
-        number = figure.written.grouped if cue.value == "speed" and figure.written.grouped else figure.number
+        is_grouped = cue.value == "speed" or (cue.value == "hours" and figure.written.mark == ",")
+        number = (is_grouped and figure.written.grouped) or figure.number
         worded = figure.written.spelled and not figure.written.fraction
         counts = worded and (not cue_is_first or (figure.number <= 2 and cue.value != "pieces"))
         if counts or (cue.value == "pieces" and number % 1) or not role.bare[0] <= number <= role.bare[1]:

@@ -215,10 +215,12 @@ def _add_plain(
 
 
 def _join_answers(words: Words) -> None:
-    """ "Motor shaft? 38 mm" is a line of a form."""
+    """ "Motor shaft? 38 mm" is a line of a form, and so is "ATEX?: no"."""
     for index in words.with_text({"?"}):
         ends_the_line = any(words.at(place).text == "\n" for place in range(index + 2, index + 5))
-        if words.at(index + 1).kind == "number" and ends_the_line:
+        if words.at(index + 1).text == ":":
+            words[index].text = words[index].stem = "_"
+        elif words.at(index + 1).kind == "number" and ends_the_line:
             words[index].text = words[index].stem = ":"
 
 

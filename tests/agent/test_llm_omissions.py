@@ -60,15 +60,6 @@ def test_neither_of_two_figures_is_used_where_the_model_is_unsure():
     assert [choice.value for choice in reply.question.choices][:2] == ["30 mm", "35 mm"]
 
 
-@pytest.mark.parametrize(("load", "expected"), [("heavy", "heavy"), ("light", None), ("fierce", None)])
-def test_the_usual_load_of_an_unknown_machine_may_only_raise_the_size(load, expected):
-    # 7.5 kW at 620 rpm is 116 N·m: times 1.25 it is under ALS-065-R's 160, and times 1.75 over it.
-    text = "7.5 kW motor, 620 rpm, motor shaft 38 mm, driven shaft 32 mm, for a wangdoodle, soft starter"
-    known = {"speed_rpm": (620, "620 rpm"), "start": ("soft", "soft starter")}
-    reply = ask(text, **known, machine_load=(load, "wangdoodle"))
-    assert (reply.tool_calls[0].args.get("load"), firmness(reply)) == (expected, [True])
-
-
 @pytest.mark.parametrize(("ratio", "is_firm"), [(60, True), (5, False)])
 def test_a_ratio_is_no_rival_if_its_torque_would_shear_both_shafts(ratio, is_firm):
     # 49 N·m × 60 is 275 MPa in a 38 mm shaft; × 5 it is 23 MPa.

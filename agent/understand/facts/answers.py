@@ -31,6 +31,8 @@ def _read_unit_correction(reader: Reader) -> None:
     corrects = layout.has("mark", "correct", "deny", "changed", "mistake") or layout.has("in_units")
     if layout.figures or layout.has("question") or not corrects:
         return
+    denied = (cue.value for cue, is_denied in with_denial(layout, "unit_word") if is_denied)
+    mistaken = [name for name in denied if UNITS[name].dimension == "torque"]
     for cue in affirmed(reader, "unit_word"):
         if cue.value == "hp" and "power_kw" in known:
             reader.claim("power_hp", known["power_kw"], "the same number in another unit", cue)
@@ -39,6 +41,10 @@ def _read_unit_correction(reader: Reader) -> None:
             reader.claim("power_kw", power, "the same number in another unit", cue)
         elif cue.value == "kW" and "power_hp" in known:
             reader.claim("power_kw", known["power_hp"], "the same number in another unit", cue)
+        elif UNITS[cue.value].dimension == "torque" and "torque_nm" in known and len(mistaken) == 1:
+            number = known["torque_nm"] / UNITS[mistaken[0]].factor
+            torque = float(f"{UNITS[cue.value].convert(number):.6g}")
+            reader.claim("torque_nm", torque, "the same number in another unit", cue)
         elif cue.value == "°F" and "temperature_c" in reader.recent and not reader.inch:
             celsius = round(UNITS["°F"].convert(known.get("temperature_c", 0)), 2)
             reader.claim("temperature_c", celsius, "the same number in another unit", cue)

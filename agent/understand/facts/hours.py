@@ -26,7 +26,8 @@ def read_hours(reader: Reader) -> float:
     daily = [
         f for f in timed if f not in lengths and f.period in (None, "day", "shift") and _is_daily(reader, f)
     ]
-    shifts = standing([figure for figure in reader.measuring("shifts") if 0 < figure.number <= MOST_SHIFTS])
+    reader.ignore([f for f in reader.measuring("shifts") if f.number < 0.5], "the name of a shift")
+    shifts = standing([figure for figure in reader.measuring("shifts") if figure.number <= MOST_SHIFTS])
     shift_hours = lengths[0].value if lengths else SHIFT_HOURS
     if kept := standing([figure for figure in daily if figure.period] or daily):
         longest = max(kept, key=lambda figure: figure.value)

@@ -130,6 +130,11 @@ def _is_meant(layout: Layout, cue: Cue) -> bool:
     )
 
 
+def _is_said_to_stay(layout: Layout, role: str) -> bool:
+    """ "Same speed"."""
+    return any(layout.near(cue, TIGHT, "mark", "same") for cue in layout.of_value("role", role))
+
+
 def _named(layout: Layout, cues: list[Cue], known: Mapping[str, Any]) -> list[str]:
     """The facts that are named beside these cues, by a noun or by their value."""
     fields: list[str] = []
@@ -140,7 +145,8 @@ def _named(layout: Layout, cues: list[Cue], known: Mapping[str, Any]) -> list[st
         for role in roles:
             fields += sides if role == "shaft" and len(sides) == 1 else _NAMED_BY[role]
         if not roles and layout.near(cue, 0.2, "side", "motor"):
-            fields += [*_NAMED_BY["power"], *_NAMED_BY["speed"], DRIVER]
+            of_a_motor = (each for each in ("power", "speed") if not _is_said_to_stay(layout, each))
+            fields += [*(field for each in of_a_motor for field in _NAMED_BY[each]), DRIVER]
         numbers = {f.value for f in layout.figures_in_sentence(cue) if layout.clause(f) == layout.clause(cue)}
         fields += [field for field in SLOTS if known.get(field) in numbers and not roles]
     return [field for field in dict.fromkeys(fields) if field in known and field not in _IN_PASSING]
