@@ -18,6 +18,9 @@ def used(*turns):
         ("Ci serve un giunto al più presto per il motore da 3 kW a 1420 giri, albero 28 mm", "family"),
         ("The red one is 4 kW, 1440 rpm, shafts 28 and 24", "element"),
         ("tag;kW;rpm;motor shaft;driven shaft\nSF1;4;1440;28;24\nSF2;11;1460;42;40", "service_factor"),
+        (f"Third shift found it broken. {PUMP}", "hours_per_day"),
+        (f"It fills 10,800 jars an hour. {PUMP}", "hours_per_day"),
+        (f"{PUMP}\nATEX zone?: no\nIndoors?: yes", "conditions"),
     ],
 )
 def test_it_gives_no_fact(text, absent):
@@ -58,3 +61,17 @@ def test_of_two_torques_under_one_heading_the_smaller_is_the_rated():
 def test_the_air_where_the_coupling_is_may_follow_a_comma():
     text = f"{PUMP}. Inside the oven it is 200 °C but the coupling stays outside, at 40 °C."
     assert used(text)["temperature_c"] == 40
+
+
+def test_a_torque_is_given_again_in_another_unit():
+    args = used("60 ft-lb at 1750 rpm, shafts 24 and 20 mm", "Sorry, that's inch pounds, not foot pounds")
+    assert args["torque_nm"] == pytest.approx(60 * 0.112985, rel=1e-4)
+
+
+def test_a_speed_that_is_said_to_stay_outlasts_its_motor():
+    args = used(PUMP, "We are replacing the motor with 15 kW, same speed")
+    assert (args["power_kw"], args["speed_rpm"]) == (15, 1450)
+
+
+def test_thousands_may_be_spaced_before_a_unit_in_another_language():
+    assert used("Motor 3 kW, 1 420 ot./min, hřídel 28 mm")["speed_rpm"] == 1420

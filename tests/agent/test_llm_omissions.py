@@ -88,3 +88,35 @@ def test_a_turn_to_an_earlier_machine_is_believed_where_the_message_names_it(nam
 def test_a_number_in_chinese_characters_is_traced(words, rpm):
     reply = ask(f"电机7.5 kW，{words}，电机轴38 mm，泵轴32 mm", speed_rpm=(rpm, words))
     assert (reply.tool_calls[0].args["speed_rpm"], firmness(reply)) == (rpm, [True])
+
+
+def test_a_fact_that_the_rules_took_from_an_aside_goes_and_is_shown():
+    reply = ask(f"They rang at 3 am, in 24/7 style. {PUMP}. Soft starter.", ignore=["3 am"])
+    assert "hours_per_day" not in reply.tool_calls[0].args
+    assert "24/7" in [each.quote for each in reply.unused]
+
+
+def test_it_is_asked_about_instead_if_it_changes_the_code():
+    reply = ask(f"They rang at 3 am about a service factor of 4. {PUMP}", ignore=["3 am"])
+    assert (reply.tool_calls[0].args["service_factor"], firmness(reply)) == (4, [False])
+
+
+@pytest.mark.parametrize(("ignore", "is_firm"), [(["3 kW"], True), ([], False)])
+def test_unread_words_of_an_aside_hold_nothing(ignore, is_firm):
+    text = f"I gave you the wrong machine, so never mind the 3 kW. {PUMP}"
+    assert firmness(ask(text, ignore=ignore)) == [is_firm]
+
+
+def test_a_shaft_may_be_given_by_the_other():
+    first = {name: QUOTED[name] for name in list(QUOTED)[:3]}
+    second = quoting(**first, driven_shaft_mm=(40, "O eixo da bomba tem 2 mm a mais que o do motor"))
+    agent = Agent(ScriptedModel(quoting(**first), second))
+    reply = agent.ask("7.5 kW, 1450 rpm, motor shaft 38 mm")
+    reply = agent.ask("O eixo da bomba tem 2 mm a mais que o do motor", reply.conversation_id)
+    assert (reply.tool_calls[0].args["driven_shaft_mm"], firmness(reply)) == (40, [True])
+
+
+def test_a_condition_that_only_the_model_suspects_quotes_no_words():
+    reply = ask(PUMP, unsure=["vacuum"])
+    assert firmness(reply) == [False]
+    assert "“”" not in reply.text
