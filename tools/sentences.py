@@ -155,7 +155,7 @@ class Writer:
         if spec.rounded:
             value = float(f"{value:.4g}") if abs(value) < 1e4 or "about" in spec.flags else round(value, 0)
         text = f"{value:+.10g}" if value and "signed" in spec.flags else f"{value + 0:.10g}"
-        if abs(value) >= 10.0 ** (self.group_from_digits - 1):
+        if len(text) >= self.group_from_digits and abs(value) >= 10.0 ** (self.group_from_digits - 1):
             return f"{value:,.10g}".translate({44: self.thousands, 46: self.decimal})
         return text.replace(".", self.decimal)
 

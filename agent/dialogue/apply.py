@@ -32,7 +32,7 @@ def apply(dialogue: Dialogue, understanding: Understanding) -> Dialogue:
         language=understanding.language or dialogue.language,
     )
     if is_undo(dialogue, understanding) and dialogue.before:
-        return replace(_with(dialogue, dialogue.focus, dialogue.before), before=None, pending=None, recent=())
+        return _with(dialogue, dialogue.focus, dialogue.before, before=None, pending=None, recent=())
     several = len(understanding.statements) > 1
     for statement in understanding.statements:
         subject = _subject(dialogue, statement)
@@ -79,9 +79,9 @@ def task_of(statement: Statement, several: bool) -> str | None:
     return intent if intent in (*TASKS, *_ON_THE_PICK) or is_line else None
 
 
-def _with(dialogue: Dialogue, index: int, machine: Machine) -> Dialogue:
+def _with(dialogue: Dialogue, index: int, machine: Machine, **changes: Any) -> Dialogue:
     machines = (*dialogue.machines[:index], machine, *dialogue.machines[index + 1 :])
-    return replace(dialogue, machines=machines, focus=min(index, len(machines) - 1))
+    return replace(dialogue, machines=machines, focus=min(index, len(machines) - 1), **changes)
 
 
 def _without(dialogue: Dialogue, statement: Statement) -> Dialogue:
@@ -164,8 +164,10 @@ def _for_a_machine(dialogue: Dialogue, statement: Statement, task: str, subject:
             ),
         )
     changed = bool(statement.claims or statement.withdrawn) or task in ("choose", "resize")
-    return replace(
-        _with(dialogue, statement.machine, machine),
+    return _with(
+        dialogue,
+        statement.machine,
+        machine,
         subject=machine.part or subject,
         aside={},
         recent=tuple(statement.claims) or dialogue.recent,
@@ -297,12 +299,14 @@ def _answered(dialogue: Dialogue, index: int, pick: Pick) -> Dialogue:
         and dialogue.before.task == "select"
         and pick.model is None
     ):
-        return replace(
-            _with(dialogue, index, dialogue.before),
+        return _with(
+            dialogue,
+            index,
+            dialogue.before,
             subject=dialogue.before.pick.order_code or dialogue.before.pick.model,
         )
     subject = pick.order_code or pick.model if machine.task != "check" else machine.part
-    return replace(_with(dialogue, index, replace(machine, pick=pick)), subject=subject or machine.part)
+    return _with(dialogue, index, replace(machine, pick=pick), subject=subject or machine.part)
 
 
 def _pick(sizing: Sizing) -> Pick:

@@ -21,6 +21,8 @@ from shaftmate.agent.present.markdown import markdown
 from shaftmate.agent.reply import Choice, Item, Question, Reply, ToolCall, Unused
 
 _Labelled = TypeVar("_Labelled", Sizing, Lookup, Summary)
+# A reply's parts are validated already, and a validator for every kind of block is slow to build.
+_BLANK = Reply.model_construct(text="", conversation_id="")
 
 
 def reply_for(response: Response) -> Reply:
@@ -81,23 +83,23 @@ def reply_for(response: Response) -> Reply:
     if prompt:
         choices = [Choice(label=speaker.render(each.label), value=each.value) for each in prompt.choices]
         question = Question(field=prompt.field, prompt=speaker.render(prompt.prompt), choices=choices)
-    # Its parts are validated already, and a validator for every kind of block is slow to build.
-    return Reply.model_construct(
-        text=markdown(drawn, speaker),
-        conversation_id="",
-        tool_calls=list(map(_tool_call, calls)),
-        facts=[
+    fields = {
+        "text": markdown(drawn, speaker),
+        "conversation_id": "",
+        "tool_calls": list(map(_tool_call, calls)),
+        "facts": [
             fact.model_copy(deep=True) if isinstance(fact.value, list) else fact for fact in response.facts
         ],
-        question=question,
-        router="model" if response.by_model else "rules",
-        outcome=response.outcome,
-        language=response.language,
-        items=items,
-        unused=[Unused(quote=e.quote, why=speaker.render(unread.WHY[e.reason])) for e in response.unused],
-        inch=response.inch,
-        blocks=drawn,
-    )
+        "question": question,
+        "router": "model" if response.by_model else "rules",
+        "outcome": response.outcome,
+        "language": response.language,
+        "items": items,
+        "unused": [Unused(quote=e.quote, why=speaker.render(unread.WHY[e.reason])) for e in response.unused],
+        "inch": response.inch,
+        "blocks": drawn,
+    }
+    return _BLANK.model_copy(update=fields)
 
 
 def _tool_call(call: Call) -> ToolCall:

@@ -100,10 +100,9 @@ def _read_items(split: Split, context: Context, quoted: bool) -> Reading:
     machines = list(context.machines)
     for item in items:
         taken = [statement.machine for statement in reading.statements]
-        so_far = replace(context, machines=machines)
-        number = (
-            machine_meant(item, so_far, taken, alone=len(items) == 1) if context.machines else len(machines)
-        )
+        number: int | None = len(machines)
+        if context.machines:
+            number = machine_meant(item, replace(context, machines=machines), taken, alone=len(items) == 1)
         if number is None or number >= MOST_MACHINES:
             reading.remarks.append(
                 Intent("no_such_machine") if number is None else Intent("too_many_machines", MOST_MACHINES)

@@ -61,7 +61,10 @@ class Segment:
 def segment(message: str, vocabulary: Vocabulary) -> list[Segment]:
     """The message's segments, one for each kind at each depth."""
     words = _words(message, vocabulary)
-    attached = Words(map(words.__getitem__, words.with_stem({"<attachment>"})))
+    attached = Words()
+    if words.with_stem(_NO_TEXT):
+        attached += (word for word in words if word.stem == "<attachment>")
+        words = Words(word for word in words if word.stem not in _NO_TEXT)
     segments = {("attachment", 0): Segment("attachment", 0, attached)} if attached else {}
     lines = list(_lines(message, words, vocabulary))
     if (
@@ -224,9 +227,7 @@ class Line:
 
 def _lines(message: str, words: Words, vocabulary: Vocabulary) -> Iterator[Line]:
     """A sign-off that follows a full stop begins a line of its own."""
-    if words.with_stem(_NO_TEXT):
-        words = Words(word for word in words if word.stem not in _NO_TEXT)
-    breaks = words.with_text({"\n"})
+    breaks = [] if message.isprintable() else words.with_text({"\n"})
     for start, end in pairwise([-1, *breaks, len(words)]):
         line = Line(message, words[start + 1 : end], vocabulary, bool(breaks))
         for index in line.words.with_text(_ENDS_A_SENTENCE) if len(line.words) > 2 else ():

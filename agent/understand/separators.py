@@ -10,6 +10,8 @@ LONGEST_ENTRY = 12
 
 def with_commas(message: str, words: Words) -> Words:
     """A lone one may join a pair or a range, and so may one beside a number with no word."""
+    if message.isascii() and sum(map(message.count, _SEPARATORS)) < 2:
+        return words
     spaced = [index for index in words.with_text(_SEPARATORS) if _stands_apart(message, words, index)]
     if len(spaced) < 2 and message.count(_WIDE_SLASH) < 3:
         return words

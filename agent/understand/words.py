@@ -38,6 +38,7 @@ _MAY_HOLD_A_NUMBERED_SHAPE = re.compile(r"\d(?:[-/.]\d\d?[-/.]|\d\d[)-]|(?<=[a-z
 # The sign of a long vowel follows a katakana. Elsewhere it was mostly typed for a dash or a minus.
 _TYPED_FOR_A_DASH = re.compile(r"(?<![\u3041-\u30fc])\u30fc|(?<![\u30a1-\u30fc])\u30fc(?=\d)")
 _SHAPE = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SHAPES.items())
+_DOT_AFTER_A_LETTER = re.compile(r"\.(?<=[^\d\s].)")
 _LINE = re.compile(".+")
 _WORD = re.compile(
     rf"""(?P<word>{LETTERS})
@@ -122,8 +123,7 @@ def split(message: str, vocabulary: Vocabulary, start: int = 0, end: int | None 
     """The words of the message from `start` up to `end`."""
     text, places = fold(message[start:end])
     text = text if text.isascii() else _TYPED_FOR_A_DASH.sub("-", text)
-    if start:
-        places = [place + start for place in places]
+    places = [place + start for place in places] if start else list(places)
     words = Words()
     position = 0
     for begin, stop, kind, part in _whole_things(text, message[start:end], vocabulary):
@@ -135,7 +135,7 @@ def split(message: str, vocabulary: Vocabulary, start: int = 0, end: int | None 
             )
             words[-1].part, position = part, stop
     _add_plain(words, text, places, position, len(text), vocabulary)
-    if "." in text or "*" in text:
+    if "*" in text or _DOT_AFTER_A_LETTER.search(text):
         _settle_dots(words, message, vocabulary)
     if vocabulary.grammar.get("capital_nouns"):
         _keep_plurals_to_nouns(words, message)

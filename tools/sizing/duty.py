@@ -68,11 +68,19 @@ class Duty(Drive):
         self.motion_control = self.driver in MOTION_DRIVERS
         self.reversing = self._reversing()
         self.sides = sides_of(request, self.driver == "induction" and not request.ratio, self.shaft_mm)
-        self.lacks_a_shaft = None in (self.shaft_mm, request.driven_shaft_mm)
+        self.driven_shaft_mm = request.driven_shaft_mm
+        self.lacks_a_shaft = None in (self.shaft_mm, self.driven_shaft_mm)
         self.preferred_hub: Hub = "clamp" if self.motion_control else "key"
         self.hub: Hub | None = request.hub or ("key" if request.keyway else None)
         keyed = request.driven_keyway and not request.hub
         self.driven_hub: Hub | None = request.driven_hub or ("key" if keyed else None)
+        self.kind_wanted = (
+            self.hub,
+            self.driven_hub,
+            self.motion_control,
+            request.element,
+            bool(request.stainless),
+        )
         self.misalignments = sum(map(bool, (request.parallel_mm, request.angular_deg, request.axial_mm)))
         self.wanted_families, self.unwanted_families = request.wanted_families, request.unwanted_families
         self.given = frozenset(request.model_fields_set)

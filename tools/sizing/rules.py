@@ -34,7 +34,7 @@ def driver_bore(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
 
 
 def driven_bore(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
-    return bore("driven_bore", coupling.driven, duty.request.driven_shaft_mm)
+    return bore("driven_bore", coupling.driven, duty.driven_shaft_mm)
 
 
 @lru_cache(maxsize=4096)
@@ -56,7 +56,7 @@ def driver_grip(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
 def driven_grip(coupling: Coupling, duty: Duty, demand: Demand) -> Limit | None:
     if coupling.driven.hub == "key":
         return None
-    return _grip("driven_grip", coupling.driven, duty.request.driven_shaft_mm, demand)
+    return _grip("driven_grip", coupling.driven, duty.driven_shaft_mm, demand)
 
 
 def _grip(name: str, hub: Product, shaft_mm: float | None, demand: Demand) -> Limit | None:

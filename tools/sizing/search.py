@@ -44,14 +44,13 @@ class Search:
         self.floor = duty.floor(family)
         self._load, self._peak_nm = load, peak_nm or duty.peak_nm
         self._demands: dict[Load, Demand] = {}
-        element, stainless = duty.request.element, bool(duty.request.stainless)
-        self._lineup = lineup(family, duty.hub, duty.driven_hub, duty.motion_control, element, stainless)
+        self._lineup = lineup(family, *duty.kind_wanted)
         self.couplings = self._lineup.couplings
         self.exclusion = self._exclusion()
 
         # Most couplings are plainly too weak or have the wrong bores. Setting those aside only saves time:
         # it is the rules that pass a coupling.
-        bored = taking_the_shafts(self._lineup, duty.shaft_mm, duty.request.driven_shaft_mm)
+        bored = taking_the_shafts(self._lineup, duty.shaft_mm, duty.driven_shaft_mm)
         likely = self._strong(bored) if bored.couplings and not self.exclusion else _NONE
         self._shortlist, self._smallest_mm = likely.couplings, likely.smallest_mm
 
@@ -86,7 +85,7 @@ class Search:
             return Miss(model=model.model, reason=self.exclusion)
         if not strong.couplings:
             return self._miss([self._lineup.strongest()])
-        shafts = self.duty.shaft_mm, self.duty.request.driven_shaft_mm
+        shafts = self.duty.shaft_mm, self.duty.driven_shaft_mm
         return self._miss(self._shortlist or [nearest_in_bore(strong, *shafts)])
 
     def next_smaller(self, fit: Fit) -> Miss | None:
