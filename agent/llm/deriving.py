@@ -10,9 +10,9 @@ from itertools import combinations, pairwise, product
 
 from shaftmate.agent.llm.backing import Given
 from shaftmate.agent.llm.draft import Draft
-from shaftmate.agent.llm.tracing import TOLERANCE, could_give, is_number, trace
-from shaftmate.agent.llm.transcript import Written
-from shaftmate.agent.understand.claims import SHAFTS
+from shaftmate.agent.llm.tracing import TOLERANCE, agree, could_give, is_number, trace
+from shaftmate.agent.llm.transcript import Written, overlap
+from shaftmate.agent.understand.claims import SHAFTS, Claim
 
 MOST_FIGURES, MOST_STAGES = 6, 3
 # What "double", "half as much again" or "a third less" comes to, in any language.
@@ -30,6 +30,10 @@ def take_derived(draft: Draft) -> None:
         places = evidence.places.get(name)
         if not places or not is_number(given.value):
             continue
+        if (read := draft.statement.claims.get(name)) and _is_the_same_reading(draft, read, given):
+            evidence.backed[name] = evidence.unbacked.pop(name)
+            evidence.quoted += places
+            continue
         figures = sorted(
             {each for place in places for each in draft.transcript.figures_in(place)}, key=_start
         )
@@ -42,6 +46,11 @@ def take_derived(draft: Draft) -> None:
             evidence.backed[name] = replace(given, value=value, place=max(places), figure=figures[-1])
             evidence.quoted += places
             evidence.terms += [each.place for each in figures]
+
+
+def _is_the_same_reading(draft: Draft, read: Claim, given: Given) -> bool:
+    """The rules know more ways to write a number, such as "five-to-one"."""
+    return agree(read.value, given.value) and overlap(given.place, filter(None, [draft.place_of(read)]))
 
 
 def is_a_multiple(draft: Draft, given: Given) -> bool:
@@ -78,12 +87,13 @@ def _steps(name: str, figure: Written) -> list[float]:
 
 
 def _factors(figure: Written) -> Iterator[float]:
-    """The figure as a multiple, a divisor, a percentage or a number of tenths."""
+    """The figure as a multiple, a divisor, a percentage, a number of tenths or a share."""
     if figure.unit and figure.unit.dimension in _MEASURED:
         return
     for number in filter(None, figure.numbers):
+        wholes = (100, 10, 1) if number < 1 else (100, 10)
         yield from (number, 1 / number, number / 100)
-        yield from (1 + sign * number / whole for whole in (100, 10) for sign in (1, -1))
+        yield from (1 + sign * number / whole for whole in wholes for sign in (1, -1))
 
 
 def _totals(draft: Draft, name: str, figures: Sequence[Written]) -> Iterator[float]:

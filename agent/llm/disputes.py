@@ -28,7 +28,7 @@ def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
     ours = draft.arguments
     for rival in draft.rivals:
         theirs = _completed(rival, ours, draft)
-        if not needs_larger(theirs, ours, part) or _is_before_by_its_shafts(rival, theirs, ours):
+        if not needs_larger(theirs, ours, part) or _is_impossible(rival, theirs, ours):
             continue
         facts = _the_rules_own(rival, draft)
         claims, theirs = arguments_for(SELECT, facts), _completed(facts, ours, draft)
@@ -39,13 +39,18 @@ def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
         yield from (_hold(name, ours, theirs, claims, draft) for name in alone or differing[:1])
 
 
-def _is_before_by_its_shafts(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> bool:
-    """The rules left the coupling's place open, and the torque after the reduction would shear its shafts."""
-    differing = {name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))}
-    if "after_gearbox" in rival or differing - {"load"} != {"ratio"} or "ratio" in ours:
+def _is_impossible(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> bool:
+    """Whether only the rules' torque would shear a shaft that both readings have. No coupling mends that.
+
+    A reduction that the user has put ahead of the coupling is believed all the same.
+    """
+    if "after_gearbox" in rival and not agree(theirs.get("ratio"), ours.get("ratio")):
         return False
-    torque_nm = getattr(TOOLS[SELECT].run(theirs), "torque_nm", None) or 0
-    return all(name in ours and would_shear(ours[name], torque_nm) for name in SHAFTS)
+    shafts = [ours[name] for name in SHAFTS if name in ours and agree(ours[name], theirs.get(name))]
+    their_nm, our_nm = (getattr(TOOLS[SELECT].run(each), "torque_nm", None) for each in (theirs, ours))
+    if len(shafts) < len(SHAFTS) or not (their_nm and our_nm):
+        return False
+    return would_shear(min(shafts), their_nm) and not would_shear(min(shafts), our_nm)
 
 
 def _the_rules_own(rival: Facts, draft: Draft) -> Facts:

@@ -9,11 +9,10 @@ from shaftmate.agent.llm.tracing import in_unit_of, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.checks import bounds
 from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Hold, Place, Unread
-from shaftmate.agent.understand.facts.conditions import CONDITION, conditions
+from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE, conditions
 from shaftmate.agent.understand.reader import LONGEST_QUOTE
 from shaftmate.tools.motors import is_another_motor
 
-_GRAVE = ("lifting_people", "explosive_atmosphere")
 # A model may give these in another form, or leave them to us.
 _TOLD_OTHERWISE = (
     *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "load", "start",
@@ -98,11 +97,13 @@ def doubt_the_unconfirmed(draft: Draft, asides: Sequence[Place]) -> None:
 def rule_out(draft: Draft, asides: Sequence[Place]) -> None:
     """A mere hint of a condition goes, and the words that rule it out are shown.
 
-    A condition that the rules read as stated only becomes a question.
+    A grave condition that the rules read as stated only becomes a question.
     """
     statement, evidence = draft.statement, draft.evidence
     for hint in (*draft.machine.holds, *statement.holds):
-        if hint.kind != "maybe_condition" or hint in draft.stated or hint.values[0] in evidence.call.unsure:
+        if hint.kind != "maybe_condition" or hint.values[0] in evidence.call.unsure:
+            continue
+        if hint in draft.stated and hint.values[0] in GRAVE:
             continue
         if place := _ruling_out(draft, hint, asides):
             statement.holds = [hold for hold in statement.holds if hold != hint]
@@ -121,7 +122,7 @@ def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | No
     transcript, evidence, condition = draft.transcript, draft.evidence, hint.values[0]
     denials = (words for name, words in evidence.call.ruled_out if name == condition)
     places = [place for words in denials for place in transcript.find(words)]
-    if condition not in _GRAVE:
+    if condition not in GRAVE and hint not in draft.stated:
         harmless = (*evidence.places.get("other", ()), *evidence.ignored)
         places += [place for place in harmless if overlap(place, transcript.find(hint.quote))]
         places += [place for place in transcript.find(hint.quote) if overlap(place, asides)]
@@ -159,11 +160,13 @@ def _had_no_power(draft: Draft, shaft: Claim) -> bool:
 
 
 def _has_another_motor(draft: Draft) -> bool:
-    """By a power that the rules did not read, and so did not follow."""
+    """By a power of this message that the rules did not read, and so did not follow."""
     old = draft.known("power_kw")
     new = (claim for name in POWERS if (claim := draft.statement.claims.get(name)))
     return old is not None and any(
-        claim.rule in MODELS_RULES and is_another_motor(old, in_unit_of("power_kw", claim.field, claim.value))
+        claim.rule in MODELS_RULES
+        and not (claim.quote and claim.place == (0, 0))
+        and is_another_motor(old, in_unit_of("power_kw", claim.field, claim.value))
         for claim in new
     )
 

@@ -9,7 +9,7 @@ from shaftmate.agent.llm.draft import Draft
 from shaftmate.agent.llm.tracing import agree, is_number
 from shaftmate.agent.llm.transcript import Transcript, overlap
 from shaftmate.agent.understand.checks import updated
-from shaftmate.agent.understand.claims import RATINGS, Claim, Context, Statement
+from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Context, Statement
 from shaftmate.agent.understand.facts.conditions import CONDITION
 from shaftmate.agent.understand.interpret import vocabulary_for
 from shaftmate.agent.understand.items.slots import MOST_MACHINES
@@ -21,7 +21,8 @@ from shaftmate.agent.understand.words import split
 # So many of an earlier machine's figures tell that a call means it.
 _TELLING = 2
 _SHORTEST_NAME = 4
-_OF_A_NAME = {"machine", "machine_load", "motor"}
+_OF_A_WHOLE_DRIVE = (RATINGS, SHAFTS, ("speed_rpm", "poles", "torque_nm"))
+_OF_A_NAME = {"machine", "machine_load", "motor", "driver"}
 
 
 def drafts_for(
@@ -168,7 +169,7 @@ def _unseen(number: int, statements: Sequence[Statement]) -> Statement:
 def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) -> None:
     """A new machine of the rules' is none, if the model has used or set aside its figures for another."""
     for statement in [each for each in statements if all(each is not draft.statement for draft in drafts)]:
-        if drafts and statement.machine >= known and _is_only_a_name(statement):
+        if drafts and statement.machine >= known and _is_no_drive(statement, drafts):
             statements[:] = [each for each in statements if each is not statement]
             continue
         hosts = {
@@ -187,7 +188,8 @@ def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) ->
 
 def _take_in(host: Draft, statement: Statement) -> None:
     own = host.statement
-    if own.claims.keys().isdisjoint(RATINGS):
+    is_whole = all(statement.claims.keys() & kind for kind in _OF_A_WHOLE_DRIVE)
+    if is_whole or own.claims.keys().isdisjoint(RATINGS):
         host.rivals.append(updated(host.facts, statement))
     elif statement.claims.keys().isdisjoint(RATINGS):
         # The rules size this machine on its own figures too, so only what it lacks can be in dispute.
@@ -197,8 +199,12 @@ def _take_in(host: Draft, statement: Statement) -> None:
     own.unread += [each for each in statement.unread if each not in own.unread]
 
 
-def _is_only_a_name(statement: Statement) -> bool:
-    says_more = statement.claims.keys() - _OF_A_NAME or statement.parts or statement.holds
+def _is_no_drive(statement: Statement, drafts: Sequence[Draft]) -> bool:
+    """It has only a name, and doubts about words that the model ignores."""
+    ignored = [place for draft in drafts for place in draft.evidence.ignored]
+    doubted = (drafts[0].transcript.find(hold.quote) for hold in statement.holds)
+    has_doubts = not all(any(overlap(place, ignored) for place in places) for places in doubted)
+    says_more = statement.claims.keys() - _OF_A_NAME or statement.parts or has_doubts
     matters = any(each.readings or each.anything for each in statement.unread)
     return not (says_more or matters) and all(each.name == "select" for each in statement.intents)
 

@@ -8,7 +8,7 @@ from shaftmate.agent.llm.draft import QUOTED, Draft
 from shaftmate.agent.llm.tracing import agree, is_number, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.claims import Claim, Hold, Place
-from shaftmate.agent.understand.facts.conditions import CONDITION, IN_EVERYDAY_WORDS
+from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE
 from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.tools.motors import likely_poles
 
@@ -23,7 +23,8 @@ def set_aside(draft: Draft) -> None:
     for name, claim in [*draft.statement.claims.items(), *draft.machine.facts.items()]:
         if draft.facts.get(name) is not claim:
             continue
-        hit = [place for place in evidence.ignored if overlap(place, _grounds(draft, claim))]
+        words = [*evidence.ignored, *_against(draft, claim)]
+        hit = [place for place in words if overlap(place, _grounds(draft, claim))]
         confirmed = name in evidence.backed and draft.has(evidence.backed[name])
         if not hit or confirmed or all(draft.is_newer(claim, place) for place in hit):
             continue
@@ -34,11 +35,19 @@ def set_aside(draft: Draft) -> None:
         draft.drop(name)
         if name.startswith(CONDITION) and claim.value:
             condition = (name.removeprefix(CONDITION),)
-            question = Hold("maybe_condition", "conditions", condition, claim.quote)
-            draft.statement.holds.append(question)
-            draft.stated += [question] * (claim.rule != IN_EVERYDAY_WORDS)
+            draft.stated.append(Hold("maybe_condition", "conditions", condition, claim.quote))
+            draft.statement.holds.append(draft.stated[-1])
         else:
             draft.statement.holds = [hold for hold in draft.statement.holds if hold.field != name]
+
+
+def _against(draft: Draft, claim: Claim) -> list[Place]:
+    """More words that the model takes for no such fact: a condition's that it rules out, or a demand's."""
+    call, condition = draft.evidence.call, claim.field.removeprefix(CONDITION)
+    if condition not in GRAVE and any(name == condition for name, _ in call.ruled_out):
+        return _grounds(draft, claim)
+    unmet = call.unmet if is_number(claim.value) and claim.field not in draft.evidence.given else ()
+    return [place for words in unmet for place in draft.transcript.find(words)]
 
 
 def leave_to(others: Sequence[Draft], draft: Draft) -> None:
@@ -181,6 +190,10 @@ def _put_after_the_reduction(draft: Draft) -> None:
     taken_for_the_output = speed and "speed_rpm" not in draft.facts and draft.has(speed)
     if speed and taken_for_the_output and likely_poles(None, speed.value):
         draft.claim(speed, QUOTED)
+    for name in ("torque_nm", "peak_torque_nm"):
+        torque, at_output = draft.evidence.backed.get(name), draft.facts.get(f"output_{name}")
+        if torque and at_output and agree(torque.value, at_output.value):
+            draft.claim(torque, QUOTED)
 
 
 def _put_before_the_reduction(draft: Draft, place: Place) -> None:

@@ -75,3 +75,28 @@ def test_a_speed_that_is_said_to_stay_outlasts_its_motor():
 
 def test_thousands_may_be_spaced_before_a_unit_in_another_language():
     assert used("Motor 3 kW, 1 420 ot./min, hřídel 28 mm")["speed_rpm"] == 1420
+
+
+def test_a_heat_that_is_told_apart_from_the_rooms_is_asked_about():
+    reply = Agent().ask(f"{PUMP}. The burner puts out air at 95 °C; where it stands it never passes 30 °C.")
+    assert reply.tool_calls[0].args["temperature_c"] == 30
+    assert ([item.firm for item in reply.items], reply.unused[0].quote) == ([False], "95 °C")
+
+
+def test_the_seasons_give_a_range():
+    args = used(f"{PUMP}. It is 70 °C in summer, but 20 °C in winter.")
+    assert (args["min_temperature_c"], args["temperature_c"]) == (20, 70)
+
+
+def test_a_motors_torque_stays_its_own_beside_the_name_of_its_machine():
+    args = used(
+        "Servo on a cutter, 3 Nm rated, 3000 rpm, with a 5:1 gearhead. Output 22 mm to a 25 mm roller."
+    )
+    assert (args["torque_nm"], args["ratio"]) == (3, 5)
+
+
+def test_the_fast_side_of_a_step_up_is_after_it():
+    text = (
+        "11 kW, 1450 rpm, gearbox that doubles the speed. Coupling on the fast side, output 30 mm to 28 mm."
+    )
+    assert used(text)["ratio"] == 0.5

@@ -120,3 +120,36 @@ def test_a_condition_that_only_the_model_suspects_quotes_no_words():
     reply = ask(PUMP, unsure=["vacuum"])
     assert firmness(reply) == [False]
     assert "“”" not in reply.text
+
+
+@pytest.mark.parametrize(("power", "is_firm"), [(900, True), (75, False)])
+def test_nor_is_a_power_that_would_shear_a_shaft(power, is_firm):
+    # At 1450 rpm in a 32 mm shaft, 900 kW is 920 MPa and 75 kW is 77.
+    text = f"{PUMP}. The compressor motor is {power} kW."
+    assert firmness(ask(text, ignore=[f"{power} kW"])) == [is_firm]
+
+
+def test_a_larger_drive_that_the_model_ignores_whole_is_asked_about():
+    text = f"Fan: 30 kW, 1470 rpm, motor shaft 55 mm, fan shaft 50 mm.\nPump: {PUMP}"
+    reply = ask(text, ignore=["30 kW, 1470 rpm, motor shaft 55 mm, fan shaft 50 mm"])
+    assert firmness(reply) == [False]
+
+
+@pytest.mark.parametrize(("ruled_out", "is_firm"), [("shaft_not_round", True), ("vacuum", False)])
+def test_a_lesser_condition_that_the_rules_read_can_be_ruled_out_by_name(ruled_out, is_firm):
+    denial = [{"field": ruled_out, "words": "The tool holder is tapered"}]
+    assert firmness(ask(f"{PUMP}. The tool holder is tapered.", ruled_out=denial)) == [is_firm]
+
+
+def test_with_a_ratio_in_words_a_quoted_torque_is_the_motors():
+    text = (
+        "Three-to-one gearhead, and the roller takes 4 Nm at the motor. 3000 rpm servo, output 20 mm to 25 mm"
+    )
+    step = quoting(
+        torque_nm=(4, "4 Nm"),
+        speed_rpm=(3000, "3000 rpm"),
+        ratio=(3, "Three-to-one"),
+        driver_shaft_mm=(20, "20 mm"),
+        driven_shaft_mm=(25, "25 mm"),
+    )
+    assert Agent(ScriptedModel(step)).ask(text).tool_calls[0].result["torque_nm"] == 12

@@ -7,7 +7,8 @@ from shaftmate.agent.understand.reader import Reader
 from shaftmate.tools import TOOLS
 
 # Each condition is a fact of its own, True or False, named with this before it.
-IN_EVERYDAY_WORDS = "a condition in everyday words"
+# Lives are at stake.
+GRAVE = ("lifting_people", "explosive_atmosphere")
 CONDITION = "condition."
 RAISED_REACH = 1.5
 _COMBINING = ("surrounding", "flammable", "form", "moving")
@@ -41,7 +42,7 @@ def read_conditions(reader: Reader) -> None:
             if not is_sure:
                 hints.setdefault(cue.value, cue)
             elif not reader.gives(CONDITION + cue.value) or _is_an_exception(reader.layout, cue):
-                reader.claim(CONDITION + cue.value, True, IN_EVERYDAY_WORDS, cue)
+                reader.claim(CONDITION + cue.value, True, "a condition in everyday words", cue)
     for name, cue in hints.items():
         if not reader.has(CONDITION + name):
             reader.hold("maybe_condition", "conditions", [name], cue)

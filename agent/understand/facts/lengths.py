@@ -81,6 +81,18 @@ def _is_room(layout: Layout, figure: Figure) -> bool:
     return bool(layout.in_clause(figure, "room")) and not of_other
 
 
+def _is_of_the_work(reader: Reader, offset: Figure) -> bool:
+    """In a story, what is "2 mm off centre" may be the machine's product."""
+    layout = reader.layout
+    is_of_shafts = layout.in_clause(offset, "role", "shaft", "misalignment") or any(
+        layout.in_clause(offset, name) for name in ("coupling", "side")
+    )
+    is_loosely_put = layout.near(offset, 0, "word", "out")
+    return (
+        bool(is_loosely_put) and not (reader.known or is_of_shafts) and layout.strangers_in_clause(offset) > 0
+    )
+
+
 def _read_offsets(reader: Reader, by_role: defaultdict[str | None, list[Figure]]) -> None:
     layout = reader.layout
     out = {cue.start for cue in layout.of_value("word", "out")}
@@ -89,6 +101,8 @@ def _read_offsets(reader: Reader, by_role: defaultdict[str | None, list[Figure]]
         largest = max(offsets, key=lambda figure: figure.value)
         if largest.unit is UNITS["mil"] and not reader.inch:
             reader.hold("ambiguous", "parallel_mm", [largest.number, largest.value], largest)
+        elif _is_of_the_work(reader, largest):
+            reader.leave_unread(largest, [("parallel_mm", largest.value)])
         else:
             reader.claim("parallel_mm", largest.value, "an offset", largest)
         reader.ignore(offsets, "a smaller offset")

@@ -2,12 +2,19 @@
 
 from shaftmate.agent.understand.cues import Cue
 from shaftmate.agent.understand.figures import Figure
-from shaftmate.agent.understand.layout import Layout
+from shaftmate.agent.understand.layout import TIGHT, Layout
 from shaftmate.agent.understand.reader import Reader
 from shaftmate.agent.understand.rivals import MOTOR_SIDES, of_motor, standing
 
 PEAKS = ("peak", "max")
 AT_OUTPUT = ("geared", "output", "seen")
+
+
+def _is_of_the_other_side(layout: Layout, hedge: Cue, shaft: Figure) -> bool:
+    """ "8 mm motor shaft, haven't checked the screw"."""
+    named = [side for side in layout.near(hedge, TIGHT, "side") if side.start >= hedge.end]
+    is_apart = shaft.side is not None and layout.clause(hedge) != layout.clause(shaft)
+    return is_apart and any((side.value in MOTOR_SIDES) != (shaft.side in MOTOR_SIDES) for side in named)
 
 
 def doubt_if_hedged(reader: Reader, field: str, figure: Figure, *hedges: str) -> None:
@@ -33,7 +40,8 @@ def doubt_if_hedged(reader: Reader, field: str, figure: Figure, *hedges: str) ->
         and layout.class_at(cue.start - 1) in ("stop", "joiner", "comma")
         and layout.clause(figure) == layout.clause(cue) + 1
     ]
-    unsure += layout.in_sentence(figure, "hedge", "unchecked") if "unchecked" in hedges else []
+    unchecked = layout.in_sentence(figure, "hedge", "unchecked") if "unchecked" in hedges else []
+    unsure += [cue for cue in unchecked if not _is_of_the_other_side(layout, cue, figure)]
     former = (
         figure.mark == "stale" and figure.side in (*MOTOR_SIDES, None) and layout.in_clause(figure, "former")
     )

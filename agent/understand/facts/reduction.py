@@ -180,6 +180,8 @@ def read_place(reader: Reader) -> None:
         joined = [cue for cue in layout.in_sentence(between, "side") if cue.start >= between.end]
         if [cue.value for cue in joined[:2]] in (["motor", "gearbox"], ["motor", "input"]):
             places.setdefault("before", between)
+    if (reader.value("ratio") or 1) < 1 and "before" in places and layout.has("side", "geared", "output"):
+        del places["before"]  # The fast side of a step-up is its output.
     said = [name for name in ("after", "last", "before") if name in places]
     shafts = [f for f in layout.figures if f.dimension in (None, "length") and f.role in (None, *DIAMETERS)]
     # The 3 of "a 3 stage gearbox" is no shaft of it.

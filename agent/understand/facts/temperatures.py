@@ -58,6 +58,9 @@ def read_temperature(reader: Reader) -> None:
             return
         figure.measure_in(UNITS["°F" if fahrenheit else "°C"])
     kept = sorted(standing(figures), key=lambda figure: figure.value)
+    if len(kept) == 2 and _may_be_of_a_process(layout, *kept):
+        hot = kept.pop()
+        reader.leave_unread(hot, [("temperature_c", hot.value)])
     if not kept:
         return
     coldest, hottest, earlier = kept[0], kept[-1], reader.known.get("temperature_c", 0)
@@ -73,6 +76,16 @@ def read_temperature(reader: Reader) -> None:
     elif adds and earlier < 0 < hottest.value:
         reader.claim("min_temperature_c", earlier, "the cold end of a range")
     reader.ignore(figures, "corrected, or within the range")
+
+
+def _may_be_of_a_process(layout: Layout, mild: Figure, hot: Figure) -> bool:
+    """A heat that is told apart from a room's, and before it, need not be the top of its range."""
+    are_apart = layout.clause(mild) != layout.clause(hot) and hot.start < mild.start
+    is_the_same_place = layout.in_clause(hot, "coupling", "whole") or layout.in_clause(
+        mild, "enclosure", "time"
+    )
+    is_a_room = USUAL_AMBIENT[0] <= mild.value <= HOTTEST_USUAL_AIR < hot.value
+    return are_apart and is_a_room and not is_the_same_place
 
 
 def _shut_away(layout: Layout, figures: list[Figure]) -> list[Figure]:

@@ -52,9 +52,19 @@ def _output_torques(reader: Reader, torques: list[Figure]) -> set[Figure]:
     ):
         near = subject if subject and layout.sentence(subject) == layout.sentence(torque) else None
         side = torque.side or (near.value if near else None)
+        if torque.side is None and side == "machine" and _is_the_motors_sentence(layout, torque):
+            continue
         if side in (*AT_OUTPUT, "after", "machine", "driven") or (only_output and side != "motor"):
             found.add(torque)
     return found
+
+
+def _is_the_motors_sentence(layout: Layout, torque: Figure) -> bool:
+    """ "Servo on a cutter, 3.2 N·m": the machine only says where the motor is."""
+    sides = layout.in_sentence(torque, "side")
+    return sides[0].value == "motor" and not any(
+        cue.start < torque.start for name in ("reduction", "need") for cue in layout.in_sentence(torque, name)
+    )
 
 
 def _rated_and_peak(
