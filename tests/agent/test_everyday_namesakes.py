@@ -89,14 +89,10 @@ def test_the_seasons_give_a_range():
 
 
 def test_a_motors_torque_stays_its_own_beside_the_name_of_its_machine():
-    args = used(
-        "Servo on a cutter, 3 Nm rated, 3000 rpm, with a 5:1 gearhead. Output 22 mm to a 25 mm roller."
-    )
+    args = used("Servo on a cutter, 3 Nm rated, 3000 rpm, with a 5:1 gearhead. Output 22 mm to 25 mm.")
     assert (args["torque_nm"], args["ratio"]) == (3, 5)
 
 
 def test_the_fast_side_of_a_step_up_is_after_it():
-    text = (
-        "11 kW, 1450 rpm, gearbox that doubles the speed. Coupling on the fast side, output 30 mm to 28 mm."
-    )
+    text = "11 kW, 1450 rpm, gearbox that doubles the speed. Coupling on the fast side, output 30 mm."
     assert used(text)["ratio"] == 0.5

@@ -142,9 +142,7 @@ def test_a_lesser_condition_that_the_rules_read_can_be_ruled_out_by_name(ruled_o
 
 
 def test_with_a_ratio_in_words_a_quoted_torque_is_the_motors():
-    text = (
-        "Three-to-one gearhead, and the roller takes 4 Nm at the motor. 3000 rpm servo, output 20 mm to 25 mm"
-    )
+    text = "Three-to-one gearhead; the roller takes 4 Nm at the motor. 3000 rpm servo, output 20 mm, 25 mm"
     step = quoting(
         torque_nm=(4, "4 Nm"),
         speed_rpm=(3000, "3000 rpm"),

@@ -17,6 +17,8 @@ SLENDER, SHORTEST_SHAFT_END = 1.45, 20
 _SINGLE = {"spacer": "spacer_mm", "gap": "shaft_gap_mm", "lead": "lead_mm"}
 # A size is a limit on a new coupling, or was measured on an old one.
 _SIZES = {"outer": ("max_outer_diameter_mm", "outer_diameter_mm"), "overall": ("max_length_mm", "length_mm")}
+# A text with more unknown words than this is a story.
+MOST_STRANGERS = 6
 # Among inches, a bare number up to this is in inches too.
 _INCHES_UP_TO = dict.fromkeys(("parallel", "axial", "misalignment"), 0.06) | dict.fromkeys(
     (*_SINGLE, *_SIZES), 6
@@ -87,10 +89,8 @@ def _is_of_the_work(reader: Reader, offset: Figure) -> bool:
     is_of_shafts = layout.in_clause(offset, "role", "shaft", "misalignment") or any(
         layout.in_clause(offset, name) for name in ("coupling", "side")
     )
-    is_loosely_put = layout.near(offset, 0, "word", "out")
-    return (
-        bool(is_loosely_put) and not (reader.known or is_of_shafts) and layout.strangers_in_clause(offset) > 0
-    )
+    is_in_a_story = layout.strangers > MOST_STRANGERS and not (reader.known or is_of_shafts)
+    return is_in_a_story and bool(layout.near(offset, 0, "word", "out"))
 
 
 def _read_offsets(reader: Reader, by_role: defaultdict[str | None, list[Figure]]) -> None:

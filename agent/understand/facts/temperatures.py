@@ -81,11 +81,9 @@ def read_temperature(reader: Reader) -> None:
 def _may_be_of_a_process(layout: Layout, mild: Figure, hot: Figure) -> bool:
     """A heat that is told apart from a room's, and before it, need not be the top of its range."""
     are_apart = layout.clause(mild) != layout.clause(hot) and hot.start < mild.start
-    is_the_same_place = layout.in_clause(hot, "coupling", "whole") or layout.in_clause(
-        mild, "enclosure", "time"
-    )
+    is_its_own = layout.in_clause(hot, "enclosure", "drive") or layout.in_clause(mild, "enclosure", "time")
     is_a_room = USUAL_AMBIENT[0] <= mild.value <= HOTTEST_USUAL_AIR < hot.value
-    return are_apart and is_a_room and not is_the_same_place
+    return are_apart and is_a_room and not is_its_own
 
 
 def _shut_away(layout: Layout, figures: list[Figure]) -> list[Figure]:
