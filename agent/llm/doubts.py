@@ -87,9 +87,12 @@ def doubt_the_unconfirmed(draft: Draft, asides: Sequence[Place]) -> None:
         without = {each: value for each, value in arguments.items() if each != name}
         if any(hold.field == name for hold in draft.statement.holds):
             continue
-        if changes_the_code(arguments, without):
+        place = draft.place_of(claim)
+        if name in SHAFTS and overlap(place, evidence.places.get("conditions", ())):
+            draft.drop(name)  # A square's size is no diameter.
+        elif changes_the_code(arguments, without):
             draft.statement.holds.append(Hold("unsure", name, (arguments[name],)))
-        elif overlap(place := draft.place_of(claim), harmless) and place:
+        elif place and overlap(place, harmless):
             draft.drop(name)
             _show_as_set_aside(draft, place)
 
@@ -118,7 +121,7 @@ def _show_as_set_aside(draft: Draft, place: Place) -> None:
 
 
 def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | None:
-    """Words of this message. Where lives are at stake, the model must name the condition that they deny."""
+    """Words of this message, for its own hint. Where lives are at stake, the model must name the condition that they deny."""
     transcript, evidence, condition = draft.transcript, draft.evidence, hint.values[0]
     denials = (words for name, words in evidence.call.ruled_out if name == condition)
     places = [place for words in denials for place in transcript.find(words)]
@@ -126,7 +129,8 @@ def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | No
         harmless = (*evidence.places.get("other", ()), *evidence.ignored)
         places += [place for place in harmless if overlap(place, transcript.find(hint.quote))]
         places += [place for place in transcript.find(hint.quote) if overlap(place, asides)]
-    return next(filter(transcript.is_now, places), None)
+    is_open = hint in draft.machine.holds and hint not in draft.statement.holds
+    return next((place for place in places if is_open or transcript.is_now(place)), None)
 
 
 def follow_the_motor(draft: Draft) -> None:

@@ -50,6 +50,8 @@ def drafts_for(
             and _is_named(number, evidence, dialogue, transcript)
         ):
             rivals = [updated(machines[number].facts, statement)]
+        elif number == len(machines) and _is_new_in_unread_words(statement, evidence, transcript):
+            rivals = [dict(statement.claims)]
         statement.machine = statement.machine if number is None else number
         statement.drops &= not any(map(transcript.is_now, evidence.figures))
         machine = _machine(machines, statement)
@@ -127,6 +129,13 @@ def _number(
     if not taken:
         return dialogue.focus
     return len(machines) if speaks_now or (not evidence.call.quotes and evidence.given) else None
+
+
+def _is_new_in_unread_words(statement: Statement, evidence: Evidence, transcript: Transcript) -> bool:
+    """A whole drive in a language that the rules lack: they could only lay it over the last machine."""
+    now = {name for name, each in evidence.backed.items() if each.place and transcript.is_now(each.place)}
+    is_whole = now >= set(SHAFTS) and all(now.intersection(kind) for kind in _OF_A_WHOLE_DRIVE)
+    return is_whole and any(each.reason == "foreign" for each in statement.unread)
 
 
 def _is_named(number: int, evidence: Evidence, dialogue: Dialogue, transcript: Transcript) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from langchain_core.messages import AIMessage, BaseMessage, HumanMessage, SystemMessage
 
 from shaftmate.agent.dialogue.state import CHECK, SELECT
+from shaftmate.agent.llm.flags import flags_for
 from shaftmate.knowledge import Catalog, catalog
 from shaftmate.tools import tool_schemas
 
@@ -44,7 +45,10 @@ When a motor is replaced, leave out and ignore the old one's shaft and frame, un
 unsure: arguments that the user doubts, contradicts or leaves vague ("very hot": quote it, with no value); \
 "ratio" if there is a reduction and its size, or the coupling's side of it, is not told; a condition that \
 words about this very drive make likely, not a trade or a firm's name. Never what is merely unsaid, or \
-plainly corrected."""
+plainly corrected.
+A last line "[flags]" is ours: words that a keyword search tied to a condition, a ratio or an unmet demand, \
+often wrongly. For each, give that argument if it applies, or unsure if an engineer would have to ask; else \
+put a condition in ruled_out, and other words in ignore."""
 
 _WORDS = {"type": "array", "items": {"type": "string"}}
 _QUOTE = {"type": "object", "properties": {"field": {"type": "string"}, "words": {"type": "string"}}}
@@ -60,8 +64,7 @@ OWN_ARGUMENTS = _EVIDENCE | {
     "ruled_out": {
         "type": "array",
         "items": _QUOTE,
-        "description": "Each condition (as field) that any word might suggest (lift, winch, solvent, dust, "
-        "food, water, audit, a firm's name) but that plainly does not apply, with the words that show it",
+        "description": "Each flagged condition (as field) that does not apply, with the words that show it",
     },
     "same_shaft": {
         "type": "string",
@@ -129,7 +132,7 @@ def tools() -> list[dict[str, Any]]:
 def messages(earlier: Sequence[str], text: str) -> list[BaseMessage]:
     """Our replies are left out, so a request depends on nothing but what the user wrote."""
     turns = [message for each in earlier for message in (HumanMessage(each), AIMessage("(answered)"))]
-    return [SystemMessage(INSTRUCTIONS), *turns, HumanMessage(text)]
+    return [SystemMessage(INSTRUCTIONS), *turns, HumanMessage(text + flags_for([*earlier, text]))]
 
 
 def latest(texts: Sequence[str]) -> list[str]:

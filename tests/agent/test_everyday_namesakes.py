@@ -96,3 +96,16 @@ def test_a_motors_torque_stays_its_own_beside_the_name_of_its_machine():
 def test_the_fast_side_of_a_step_up_is_after_it():
     text = "11 kW, 1450 rpm, gearbox that doubles the speed. Coupling on the fast side, output 30 mm."
     assert used(text)["ratio"] == 0.5
+
+
+def test_a_gear_unit_is_no_numbered_unit():
+    assert used("1.5 kW, 1400 rpm, gear unit i=30, coupling after it, shafts 40 and 45")["ratio"] == 30
+
+
+def test_a_calendar_week_is_no_power():
+    assert used(f"{PUMP}. Can you deliver until KW 45?")["power_kw"] == 7.5
+
+
+def test_an_ovens_heat_is_not_taken_for_the_airs():
+    reply = Agent().ask(f"The line has an oven 120 °C at the far end. {PUMP}")
+    assert "temperature_c" not in reply.tool_calls[0].args

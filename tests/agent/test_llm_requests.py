@@ -1,5 +1,6 @@
 """When and how often a model is asked, and the count of invented figures."""
 
+import json
 import threading
 
 import pytest
@@ -145,3 +146,20 @@ def test_the_eval_would_notice_a_leak(monkeypatch):
 
 def test_a_rounded_figure_is_grounded_and_a_near_one_is_not():
     assert model_guard.ungrounded("49.4 N·m at 1,450 rpm, or 52", ["49.397", "1450 rpm"]) == ["52"]
+
+
+def test_it_is_told_at_which_words_the_rules_would_ask():
+    model = ScriptedModel()
+    agent = Agent(model)
+    first = agent.ask("Coupling for a winch, 4 kW, with a gearbox")
+    agent.ask("It runs at 1450 rpm on most days of the week", first.conversation_id)
+    for messages in model.requests:
+        flags = json.loads(messages[-1].content.rpartition("\n\n[flags] ")[2])
+        assert flags == {"winch": "lifting_people", "gearbox": "ratio"}
+    assert model.requests[1][1].content == "Coupling for a winch, 4 kW, with a gearbox"
+
+
+def test_a_plain_message_is_sent_as_it_is():
+    model = ScriptedModel()
+    Agent(model).ask("Coupling for a 4 kW pump")
+    assert model.requests[0][-1].content == "Coupling for a 4 kW pump"

@@ -278,13 +278,19 @@ def _is_the_motors_own(layout: Layout, first: Figure, second: Figure) -> bool:
     )
 
 
+def _sides_said_to_be_alike(layout: Layout) -> list[Cue]:
+    """Those of a sentence that has "the same" and no figure."""
+    same = layout.of_value("mark", "same")[0]
+    return [] if layout.figures_in_sentence(same) else layout.in_sentence(same, "side")
+
+
 def _read_same(reader: Reader) -> None:
     """ "The pump's is the same", or "same" in answer to the question for a shaft."""
     layout = reader.layout
     if not layout.has("mark", "same"):
         return
     missing = [field for field in (DRIVER, DRIVEN) if not reader.has(field)]
-    fields = [field_of(cue.value) for cue in layout.cues["side"]] if not (missing or layout.figures) else []
+    fields = [field_of(cue.value) for cue in _sides_said_to_be_alike(layout)] if not missing else []
     if len(fields) == len(set(fields)) == 2 and layout.has("role", "shaft") and not layout.has("question"):
         for same in layout.of_value("mark", "same")[:1] if not layout.has("mark", "deny") else ():
             reader.claim(fields[0], reader.value(fields[1]), "the same as the other shaft", same)

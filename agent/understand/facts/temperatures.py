@@ -123,6 +123,8 @@ def _is_of_something_else(layout: Layout, figure: Figure) -> bool:
         return True
     if nearest:
         return nearest in mediums
+    if figure.number > HOTTEST_USUAL_AIR and layout.follows(figure, 0.1, "enclosure", "within"):
+        return not layout.in_sentence(figure, "enclosure", "drive")  # "Oven 120 °C".
     rated = any(
         f.dimension in ("power", "torque") and layout.clause(f) == layout.clause(figure)
         for f in layout.figures_in_sentence(figure)

@@ -1,0 +1,36 @@
+"""The words at which the rules would stop and ask. A model cannot rule out what it does not know they saw."""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from shaftmate.agent.understand import understand
+from shaftmate.agent.understand.claims import Statement
+from shaftmate.agent.understand.facts.conditions import CONDITION
+
+MOST_FLAGS, LONGEST_FLAG = 6, 60
+HEADING = "[flags]"
+
+
+def flags_for(texts: Sequence[str]) -> str:
+    """A line to follow the last of these messages, or nothing.
+
+    Each is read by itself, so that a request depends on nothing but what the user wrote.
+    """
+    statements = (each for text in reversed(texts) for each in understand(text).statements)
+    found = {words[:LONGEST_FLAG]: field for each in statements for words, field in _flags(each) if words}
+    flags = dict(list(found.items())[:MOST_FLAGS])
+    return f"\n\n{HEADING} {json.dumps(flags, ensure_ascii=False)}" if flags else ""
+
+
+def _flags(statement: Statement) -> Iterator[tuple[str, str]]:
+    """The words, and what they may mean."""
+    claims = statement.claims
+    for name, claim in claims.items():
+        if name.startswith(CONDITION) and claim.value:
+            yield claim.quote, name.removeprefix(CONDITION)
+    yield from ((hold.quote, hold.values[0]) for hold in statement.holds if hold.kind == "maybe_condition")
+    if "geared" in claims and claims.keys().isdisjoint(("ratio", "after_gearbox")):
+        yield claims["geared"].quote, "ratio"
+    yield from (
+        (each.quote, "unmet") for each in statement.unread if each.anything and each.reason == "unplaced"
+    )
