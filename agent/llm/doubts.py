@@ -121,7 +121,7 @@ def _show_as_set_aside(draft: Draft, place: Place) -> None:
 
 
 def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | None:
-    """Words of this message, for its own hint. Where lives are at stake, the model must name the condition that they deny."""
+    """A new hint needs words of this message. Where lives are at stake, the model must name the condition."""
     transcript, evidence, condition = draft.transcript, draft.evidence, hint.values[0]
     denials = (words for name, words in evidence.call.ruled_out if name == condition)
     places = [place for words in denials for place in transcript.find(words)]
