@@ -29,7 +29,8 @@ def take_doubts(draft: Draft) -> None:
     arguments, statement = draft.arguments, draft.statement
     for name in draft.evidence.call.unsure:
         if name in conditions():
-            if CONDITION + name not in draft.facts:
+            is_asked = any(hold.values == (name,) for hold in (*draft.machine.holds, *statement.holds))
+            if CONDITION + name not in draft.facts and not is_asked:
                 statement.holds.append(Hold("maybe_condition", "conditions", (name,)))
         elif not _is_new(draft, name) or any(hold.field == name for hold in statement.holds):
             continue

@@ -31,6 +31,8 @@ def _flags(statement: Statement) -> Iterator[tuple[str, str]]:
     yield from ((hold.quote, hold.values[0]) for hold in statement.holds if hold.kind == "maybe_condition")
     if "geared" in claims and claims.keys().isdisjoint(("ratio", "after_gearbox")):
         yield claims["geared"].quote, "ratio"
-    yield from (
-        (each.quote, "unmet") for each in statement.unread if each.anything and each.reason == "unplaced"
-    )
+    for each in (each for each in statement.unread if each.reason == "unplaced"):
+        if each.anything:
+            yield each.quote, "unmet"
+        elif each.readings and not any(map(str.isdigit, each.quote)):
+            yield each.quote, each.readings[0][0]

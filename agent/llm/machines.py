@@ -22,6 +22,7 @@ from shaftmate.agent.understand.words import split
 _TELLING = 2
 _SHORTEST_NAME = 4
 _OF_A_WHOLE_DRIVE = (RATINGS, SHAFTS, ("speed_rpm", "poles", "torque_nm"))
+_OF_A_DRIVE = {name for kind in _OF_A_WHOLE_DRIVE for name in kind}
 _OF_A_NAME = {"machine", "machine_load", "motor", "driver"}
 
 
@@ -176,15 +177,15 @@ def _unseen(number: int, statements: Sequence[Statement]) -> Statement:
 
 
 def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) -> None:
-    """A new machine of the rules' is none, if the model has used or set aside its figures for another."""
+    """A new machine of the rules' is none, if the model uses or sets aside its rating, speed and shafts."""
     for statement in [each for each in statements if all(each is not draft.statement for draft in drafts)]:
         if drafts and statement.machine >= known and _is_no_drive(statement, drafts):
             statements[:] = [each for each in statements if each is not statement]
             continue
+        numbers = {name for name, claim in statement.claims.items() if is_number(claim.value)} - {"quantity"}
         hosts = {
-            name: next((draft for draft in drafts if _accounts_for(draft, claim)), None)
-            for name, claim in statement.claims.items()
-            if is_number(claim.value) and name != "quantity"
+            name: next((draft for draft in drafts if _accounts_for(draft, statement.claims[name])), None)
+            for name in numbers & _OF_A_DRIVE or numbers
         }
         if statement.machine >= known and hosts and all(hosts.values()) and not statement.parts:
             statements[:] = [each for each in statements if each is not statement]

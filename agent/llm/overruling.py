@@ -7,13 +7,15 @@ from shaftmate.agent.llm.backing import Given
 from shaftmate.agent.llm.draft import QUOTED, Draft
 from shaftmate.agent.llm.tracing import agree, is_number, trace
 from shaftmate.agent.llm.transcript import overlap
-from shaftmate.agent.understand.claims import Claim, Hold, Place
+from shaftmate.agent.understand.claims import SHAFTS, Claim, Hold, Place
 from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE
 from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.tools.motors import likely_poles
 
 # No figure confirms these, and they can lower the demand.
 _UNCHECKABLE = ("load", "start")
+# A diameter more than this many times another is that of a wheel, and no rival for a shaft.
+_SHAFTS_APART = 2.5
 _OF_A_REDUCTION = ("ratio", "geared", "after_gearbox")
 
 
@@ -129,7 +131,9 @@ def _settle_between_figures(draft: Draft, given: Given, used: Sequence[Place]) -
         if rest and all(is_number(value) and trace(given.field, value, others) for value in rest):
             draft.statement.holds.remove(hold)
             unused = [each for each in others if not overlap(each.place, used)]
-            left = (value for value in rest if trace(given.field, value, unused))
+            left = [value for value in rest if trace(given.field, value, unused)]
+            if given.field in SHAFTS:
+                left = [value for value in left if value <= _SHAFTS_APART * given.value]
             draft.rivals += [draft.facts | {given.field: Claim(given.field, value)} for value in left]
 
 

@@ -46,8 +46,8 @@ unsure: arguments that the user doubts, contradicts or leaves vague ("very hot":
 "ratio" if there is a reduction and its size, or the coupling's side of it, is not told; a condition that \
 words about this very drive make likely, not a trade or a firm's name. Never what is merely unsaid, or \
 plainly corrected.
-A last line "[flags]" is ours: words that a keyword search tied to a condition, a ratio or an unmet demand, \
-often wrongly. For each, give that argument if it applies, or unsure if an engineer would have to ask; else \
+A last line "[flags]" is ours: words that a keyword search tied to a condition or an argument, \
+often wrongly. For each, give that if it applies, or unsure if an engineer would have to ask; else \
 put a condition in ruled_out, and other words in ignore."""
 
 _WORDS = {"type": "array", "items": {"type": "string"}}

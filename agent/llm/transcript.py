@@ -28,8 +28,8 @@ _IN_A_CODE = re.compile(r"(?:[a-z][a-z]-?|[a-ce-z])\Z", re.IGNORECASE | re.ASCII
 _PER = re.compile(r"/(?:[^\W\d]|1\b)")
 _NEVER_OURS = ("electrical", "other", "pieces", "date", "days", "interval", "teeth")
 _ONE_LETTER = re.compile(r"(?<![^\W\d])[^\W\d]")
-# A small letter between spaces, with a word after it, is a word in many languages: "38 w silniku".
-_A_SMALL_WORD = re.compile(r"(?<= )[a-z] [^\W\d]")
+# A small letter between spaces, with more after it, is a word in many languages: "38 w silniku".
+_A_SMALL_WORD = re.compile(r"(?<= )[a-z] \w")
 _PIECE = re.compile(rf"(?s).{{1,{LONGEST_TEXT - 1}}}(?:\Z|\n|(?<=[^\d\s])\s)|.{{1,{LONGEST_TEXT}}}")
 # A stop or comma inside a number, and a colon after a label, end no clause.
 _CLAUSE = re.compile(r"(?:[^.,;!?\n。，、；！？،؛؟।]|(?<=\d)[.,](?=\d)|\.(?=[^\W\d]{1,3}\b))+")

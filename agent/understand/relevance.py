@@ -6,6 +6,7 @@ from shaftmate.agent.understand.cues import Cue
 from shaftmate.agent.understand.figures import Figure
 from shaftmate.agent.understand.layout import STRANGER, Layout
 from shaftmate.agent.understand.reader import Reader
+from shaftmate.tools.fields import FIELDS
 
 _ANCHORS = (
     "coupling", "driver", "family", "name", "condition", "zero_backlash", "load", "start", "frame_size",
@@ -76,8 +77,20 @@ def _names_a_machine_in_passing(layout: Layout) -> bool:
     )
 
 
+def in_another_unit(reader: Reader) -> list[Figure]:
+    """The figures that give a known number another unit of its kind: "no, 104 Fahrenheit"."""
+    known = {
+        (FIELDS[name].dimension, value)
+        for name, value in reader.known.items()
+        if name in FIELDS and isinstance(value, float)
+    }
+    measured = (figure for figure in reader.layout.figures if figure.dimension in (*_TELLING, "temperature"))
+    return [each for each in measured if (each.dimension, each.number) in known and each.value != each.number]
+
+
 class _Weigher:
     def __init__(self, layout: Layout, reader: Reader, follows_up: bool) -> None:
+        self._restated = in_another_unit(reader)
         self._layout, self._follows_up, self._asked = layout, follows_up, reader.asked
         anchors = [cue for category in _ANCHORS for cue in layout.cues.get(category, ())]
         anchors += [cue for cue in layout.cues["role"] if cue.value in _ANCHOR_ROLES]
@@ -104,6 +117,8 @@ class _Weigher:
 
     def is_relevant(self, mention: Figure | Cue) -> bool:
         layout = self._layout
+        if mention in self._restated:
+            return True
         if layout.in_sentence(mention, "aside"):
             return self._stands_beside_side_talk(mention)
         sentence = layout.sentence(mention)

@@ -5,6 +5,7 @@ from shaftmate.agent.understand.cues import Cue
 from shaftmate.agent.understand.layout import STRANGER, Layout
 from shaftmate.agent.understand.quoting import leave_unread
 from shaftmate.agent.understand.reader import Reader
+from shaftmate.agent.understand.relevance import in_another_unit
 
 # A sentence with one of these is about the drive, whatever else it holds.
 _OF_THE_DRIVE = ("coupling", "name", "family", "ambient", "ordinal")
@@ -28,6 +29,7 @@ def doubt_side_talk(reader: Reader, names_another: bool) -> None:
     if (
         not facts
         or recalls
+        or in_another_unit(reader)
         or reader.asked in statement.claims
         or layout.has("follow", "same_shafts", "keep")
     ):

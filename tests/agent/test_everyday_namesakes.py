@@ -109,3 +109,35 @@ def test_a_calendar_week_is_no_power():
 def test_an_ovens_heat_is_not_taken_for_the_airs():
     reply = Agent().ask(f"The line has an oven 120 °C at the far end. {PUMP}")
     assert "temperature_c" not in reply.tool_calls[0].args
+
+
+def test_a_motor_off_a_neighbour_takes_nothing_off():
+    assert (
+        used("0.75 kW, 1400 rpm, shafts 19 and 25", "New motor, a 2.2kW off a neighbour")["power_kw"] == 2.2
+    )
+
+
+def test_a_known_number_in_another_unit_is_no_side_talk():
+    assert used(f"{PUMP}, ambient 95 °C", "lol no, 95 Fahrenheit")["temperature_c"] == 35
+
+
+def test_one_no_answers_both_halves_of_a_question():
+    assert "conditions" not in used(f"{PUMP}\n> Is it in an explosive atmosphere or under water?\nNo")
+
+
+def test_a_gauge_is_no_ratio():
+    assert "ratio" not in used(f"{PUMP}. The knitter is 1/12 gauge.")
+
+
+def test_the_side_of_a_room_is_no_shaft():
+    assert (
+        used("11kW、1460rpm、モータ軸φ42、ファン軸φ40", "設置場所が北側に変わりました。周囲温度は30℃です。")[
+            "driven_shaft_mm"
+        ]
+        == 40
+    )
+
+
+def test_the_new_ones_shaft_is_that_of_the_machine_named():
+    args = used(PUMP, "He changed the pump, and the new one's shaft is 3 mm thicker.")
+    assert (args["driver_shaft_mm"], args["driven_shaft_mm"]) == (38, 35)

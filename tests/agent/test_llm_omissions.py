@@ -151,3 +151,13 @@ def test_with_a_ratio_in_words_a_quoted_torque_is_the_motors():
         driven_shaft_mm=(25, "25 mm"),
     )
     assert Agent(ScriptedModel(step)).ask(text).tool_calls[0].result["torque_nm"] == 12
+
+
+def test_a_sites_rating_that_the_rules_took_for_a_machine_is_no_item():
+    text = (
+        "Das Werk (Last derzeit 850 kW) hat drei baugleiche Kreiselpumpen. Die Motoren haben je 7.5 kW, "
+        "1450 rpm. "
+        "Wellenstumpf motorseitig 38 mm, pumpenseitig 32 mm. Die Pumpen laufen rund um die Uhr."
+    )
+    assert len(Agent().ask(text).items) == 2
+    assert firmness(ask(text, hours_per_day=(24, "rund um die Uhr"), ignore=["850 kW"])) == [True]

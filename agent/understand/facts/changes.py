@@ -94,6 +94,12 @@ def _in_steps(reader: Reader) -> Iterator[Change]:
             )
 
 
+def _says_where_from(layout: Layout, cue: Cue) -> bool:
+    """ "A 2.2 kW off a neighbour" takes nothing off."""
+    is_off = any(each.start == cue.start for each in layout.in_clause(cue, "word", "out"))
+    return is_off and STRANGER in layout.classes[cue.end : cue.end + 2]
+
+
 def _by_figure(layout: Layout, figure: Figure) -> Change | None:
     if figure.dimension == "pieces" and figure.written.fraction:  # "A third off".
         return Change(_kind(layout, figure, default=""), 1 - figure.number, 0, (figure,))
@@ -124,6 +130,7 @@ def _by_figure(layout: Layout, figure: Figure) -> Change | None:
         if shares:
             return Change(_kind(layout, figure), figure.number, 0, (figure,))
     after = [c for c in layout.near(figure, 0.5, "change", "more", "less", "times") if c.start >= figure.end]
+    after = [cue for cue in after if not _says_where_from(layout, cue)]
     verbs = layout.in_clause(figure, "change", "add", "cut")
     adds = figure.dimension in ("degrees", "temperature", "hours", "starts", None)
     stepped = (

@@ -45,6 +45,9 @@ def with_denial(layout: Layout, category: str) -> list[tuple[Cue, bool]]:
 def _opens_a_refused_list(layout: Layout, cue: Cue, refusal: Cue) -> bool:
     """Where the denial ends the sentence, it is of each noun in "reversing, shocks and the like"."""
     opens = any(each.start == cue.end for each in layout.in_clause(cue, "among_others"))
+    if layout.words[refusal.start].text == ":" and layout.clause(refusal) == layout.clause(cue):
+        # "ATEX or under water: no".
+        return any(cue.end <= each.start < refusal.start for each in layout.in_clause(cue, "join", "or"))
     if layout.words[refusal.start].is_unspaced and layout.ending_at(refusal.start, "every"):
         listed = layout.classes[cue.end : refusal.start]  # "Shocks, reversing: none of them".
         return len(listed) <= LONGEST_LIST and not {"link", "with", "stop", "figure"}.intersection(listed)

@@ -75,7 +75,7 @@ def _named(layout: Layout, cue: Cue) -> tuple[str, ...]:
     roles = [
         role.value
         for role in layout.near(cue, NAMING_REACH, "role", *_NAMED_BY)
-        if layout.clause(role) == layout.clause(cue)
+        if layout.clause(role) == layout.clause(cue) and not _is_only_a_side(layout, role)
     ]
     sides = {field_of(side.value) for side in layout.in_clause(cue, "side")}
     fields = [field for role in roles for field in _NAMED_BY[role]]
@@ -84,6 +84,11 @@ def _named(layout: Layout, cue: Cue) -> tuple[str, ...]:
     elif cue.value == "words" and not roles and _is_of_the_motor(layout, cue):
         return _OF_THE_MOTOR
     return tuple(dict.fromkeys(f for f in fields if f not in SHAFTS or len(sides) != 1 or f in sides))
+
+
+def _is_only_a_side(layout: Layout, role: Cue) -> bool:
+    """A word for "side" stands for a shaft only with the name of a motor or a machine."""
+    return bool(layout.ending_at(role.end, "flank")) and not layout.in_clause(role, "side")
 
 
 def _is_of_the_motor(layout: Layout, cue: Cue) -> bool:

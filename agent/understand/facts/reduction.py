@@ -20,6 +20,11 @@ SAME_RATIO = 0.03
 MOST_STAGES = 6
 
 
+def _names_a_thing(layout: Layout, ratio: Figure) -> bool:
+    follows = layout.ending_at(ratio.end + 1, "role") or layout.ending_at(ratio.end + 1, "label")
+    return follows is not None and follows.value == "other"
+
+
 def read_ratio(reader: Reader) -> None:
     layout = reader.layout
     is_named = any(map(layout.cues.get, ("reduction", "gearbox", "pulley")))
@@ -32,6 +37,8 @@ def read_ratio(reader: Reader) -> None:
         for times in reader.measuring("count")
         if not times.period and layout.near(times, TIGHT, "gearbox", "step_up")
     ]
+    if not units:  # "1/10 gauge" and "1:50 scale".
+        figures = [figure for figure in figures if figure.role or not _names_a_thing(layout, figure)]
     if not figures and _read_wheels(reader):
         return
     direct = [cue for cue, denied in with_denial(layout, "gearbox") if cue.value == "direct" and not denied]

@@ -58,7 +58,7 @@ def _has_a_gearmotors_shafts(reader: Reader) -> bool:
     """ "0.75 kW, 1400 rpm, shafts 40 and 40". A shaft that is called the motor's is believed."""
     shaft = min(reader.value(SHAFTS[0]) or 0, reader.value(SHAFTS[1]) or 0)
     power = reader.value("power_kw") or UNITS["hp"].convert(reader.value("power_hp") or 0)
-    if not power or shaft <= _OVERSIZE * _SHAFT_AT_1_KW * power**_GROWTH:
+    if power <= 0 or shaft <= _OVERSIZE * _SHAFT_AT_1_KW * power**_GROWTH:
         return False
     poles = reader.value("poles")
     speed = reader.value("speed_rpm") or (_FOUR_POLES_RPM * 4 / poles if poles else _FOUR_POLES_RPM)
