@@ -26,13 +26,15 @@ def needs_larger(theirs: Args, ours: Args, part: str | None = None) -> bool:
     pick = _pick(ours)
     if pick is None:
         return False
-    rival = best_of_family(pick.family, theirs)
-    if rival is None:
-        result = TOOLS[SELECT].run(theirs)
-        if not isinstance(result, Selection) or not result.candidates:
-            return result.status in ("no_fit", "consult")
-        rival = result.candidates[0].model
-    return _rating(rival) > _rating(pick.model)
+    result = TOOLS[SELECT].run(theirs)
+    if not isinstance(result, Selection) or not result.candidates:
+        return result.status in ("no_fit", "consult")
+    first, rival = result.candidates[0], best_of_family(pick.family, theirs)
+    # Another family's higher rating tells of a larger coupling only if it is picked for more torque.
+    rivals = (
+        [rival, first.model] if first.design_torque_nm > pick.design_torque_nm else [rival or first.model]
+    )
+    return any(each and _rating(each) > _rating(pick.model) for each in rivals)
 
 
 def is_below_the_default(name: str, with_it: Args, without: Args) -> bool:

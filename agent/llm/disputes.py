@@ -47,10 +47,16 @@ def _is_impossible(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, A
     if "after_gearbox" in rival and not agree(theirs.get("ratio"), ours.get("ratio")):
         return False
     shafts = [ours[name] for name in SHAFTS if name in ours and agree(ours[name], theirs.get(name))]
-    their_nm, our_nm = (getattr(TOOLS[SELECT].run(each), "torque_nm", None) for each in (theirs, ours))
+    their_nm, our_nm = _most_torque(theirs), _most_torque(ours)
     if len(shafts) < len(SHAFTS) or not (their_nm and our_nm):
         return False
     return would_shear(min(shafts), their_nm) and not would_shear(min(shafts), our_nm)
+
+
+def _most_torque(args: Mapping[str, Any]) -> float:
+    """At the coupling. A peak counts only if the user gave it."""
+    running: float = getattr(TOOLS[SELECT].run(args), "torque_nm", None) or 0
+    return max(running, args.get("peak_torque_nm", 0) * args.get("ratio", 1))
 
 
 def _the_rules_own(rival: Facts, draft: Draft) -> Facts:

@@ -1,13 +1,16 @@
 """What a model's quotes and `ignore` change in the rules' reading of one machine."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+from typing import Any
 
 from shaftmate.agent.llm.assuming import ESSENTIAL
 from shaftmate.agent.llm.backing import Given
-from shaftmate.agent.llm.draft import QUOTED, Draft
+from shaftmate.agent.llm.draft import POWERS, QUOTED, Draft
 from shaftmate.agent.llm.tracing import agree, is_number, trace
 from shaftmate.agent.llm.transcript import overlap
-from shaftmate.agent.understand.claims import SHAFTS, Claim, Hold, Place
+from shaftmate.agent.understand.checks import updated
+from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Hold, Place, Statement
 from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE
 from shaftmate.agent.understand.facts.options import LOADS
 from shaftmate.tools.motors import likely_poles
@@ -15,7 +18,7 @@ from shaftmate.tools.motors import likely_poles
 # No figure confirms these, and they can lower the demand.
 _UNCHECKABLE = ("load", "start")
 # A diameter more than this many times another is that of a wheel, and no rival for a shaft.
-_SHAFTS_APART = 2.5
+_SHAFTS_APART = 2
 _OF_A_REDUCTION = ("ratio", "geared", "after_gearbox")
 
 
@@ -134,7 +137,35 @@ def _settle_between_figures(draft: Draft, given: Given, used: Sequence[Place]) -
             left = [value for value in rest if trace(given.field, value, unused)]
             if given.field in SHAFTS:
                 left = [value for value in left if value <= _SHAFTS_APART * given.value]
-            draft.rivals += [draft.facts | {given.field: Claim(given.field, value)} for value in left]
+            _add_rivals(draft, [(given.field, value) for value in left])
+
+
+def _add_rivals(draft: Draft, readings: Iterable[tuple[str, Any]]) -> None:
+    for name, value in readings:
+        claims = {name: Claim(name, value)} | ({"motor": Claim("motor", True)} if name in POWERS else {})
+        draft.rivals.append(updated(draft.facts, Statement(claims=claims)))
+
+
+def weigh_the_ignored(draft: Draft, asides: Sequence[Place]) -> None:
+    """A figure that the rules left open is a rival if the model ignores it.
+
+    An unread one counts only if it is a rating, and stands in a sentence that gives facts of this drive.
+    """
+    transcript, statement, ignored = draft.transcript, draft.statement, draft.evidence.ignored
+    for hold in [each for each in statement.holds if each.kind == "ambiguous"]:
+        is_ignored = any(overlap(place, ignored) for place in transcript.find(hold.quote))
+        if (
+            hold.field
+            and is_ignored
+            and hold.field not in (*draft.evidence.given, *draft.evidence.call.unsure)
+        ):
+            statement.holds.remove(hold)
+            _add_rivals(draft, zip(hold.fields or repeat(hold.field), hold.values, strict=False))
+    for unread in statement.unread:
+        place = transcript.of_message(unread.place)
+        is_measured = any(each.unit for each in transcript.figures_in(place))
+        if is_measured and overlap(place, ignored) and not overlap(place, asides):
+            _add_rivals(draft, [each for each in unread.readings if each[0] in RATINGS])
 
 
 def _grounds(draft: Draft, claim: Claim) -> list[Place]:

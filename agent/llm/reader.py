@@ -83,6 +83,7 @@ def _amended(
         elsewhere = [place for other in others for place in other.evidence.figures]
         overruling.take_backed(draft, elsewhere, foreign=foreign)
         take_unbacked(draft, elsewhere, [] if foreign else dismissed)
+        overruling.weigh_the_ignored(draft, asides)
         doubts.rule_out(draft, asides)
         doubts.follow_the_motor(draft)
         doubts.take_doubts(draft)

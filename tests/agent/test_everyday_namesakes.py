@@ -141,3 +141,12 @@ def test_the_side_of_a_room_is_no_shaft():
 def test_the_new_ones_shaft_is_that_of_the_machine_named():
     args = used(PUMP, "He changed the pump, and the new one's shaft is 3 mm thicker.")
     assert (args["driver_shaft_mm"], args["driven_shaft_mm"]) == (38, 35)
+
+
+def test_a_spindles_power_is_not_its_axis_motors():
+    args = used("The spindle is 4 kW. The X axis has a servo of 2.4 Nm, 3000 rpm, shaft 14 mm, screw 12 mm.")
+    assert (args["torque_nm"], args.get("power_kw")) == (2.4, None)
+
+
+def test_a_telephone_extension_holds_nothing():
+    assert [item.firm for item in Agent().ask(f"{PUMP}. Authorised by the stores, ext. 2260").items] == [True]

@@ -58,7 +58,7 @@ def read_temperature(reader: Reader) -> None:
             return
         figure.measure_in(UNITS["°F" if fahrenheit else "°C"])
     kept = sorted(standing(figures), key=lambda figure: figure.value)
-    if len(kept) == 2 and _may_be_of_a_process(layout, *kept):
+    if len(kept) > 1 and _may_be_of_a_process(layout, *kept[-2:]):
         hot = kept.pop()
         reader.leave_unread(hot, [("temperature_c", hot.value)])
     if not kept:
@@ -81,7 +81,10 @@ def read_temperature(reader: Reader) -> None:
 def _may_be_of_a_process(layout: Layout, mild: Figure, hot: Figure) -> bool:
     """A heat that is told apart from a room's, and before it, need not be the top of its range."""
     are_apart = layout.clause(mild) != layout.clause(hot) and hot.start < mild.start
-    is_its_own = layout.in_clause(hot, "enclosure", "drive") or layout.in_clause(mild, "enclosure", "time")
+    are_seasons = layout.in_clause(mild, "enclosure", "time") and not layout.in_clause(
+        hot, "enclosure", "within"
+    )
+    is_its_own = are_seasons or layout.in_clause(hot, "enclosure", "drive")
     is_a_room = USUAL_AMBIENT[0] <= mild.value <= HOTTEST_USUAL_AIR < hot.value
     return are_apart and is_a_room and not is_its_own
 
