@@ -1,5 +1,6 @@
 """Figures: the numbers of a text with their units, and the pairs and ranges that they form."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ from shaftmate.agent.understand.words import Words
 _AFTER_A_LABEL = {*':=)]|-#"_(*'}
 # What may be written against a number without making it a code such as IP55.
 _MAY_LEAD = ("label", "role", "side", "level", "machine")
+_PLAIN_UNITS = {"kW", "hp", "rpm", "mm", "N·m", "Hz"}
+_CLOCK_OR_CODE = re.compile(r":|^0\d")
 _AFTER_A_HEADING = (":", "=")
 RANGE = ("to", "dash")
 MOST_POLES = 24
@@ -87,7 +90,12 @@ class FigureFinder:
                 continue
             index = start
             figure = Figure(index, number.end, number, decimal_mark, number.value)
-            self._give_unit(figure, self._label(index, free))
+            label = self._label(index, free)
+            if label is None and self._takes_a_plain_unit(figure):
+                found.append(figure)
+                index = free = figure.end
+                continue
+            self._give_unit(figure, label)
             if self._is_code(figure, free):
                 index = self._end_of_code(max(number.end, index + 1))
                 self.codes.append(Cue(figure.start, index, "code"))
@@ -154,6 +162,22 @@ class FigureFinder:
         nearby = (end for end in range(index - 12, index + 12) if end in self._labels)
         listed = any(self._labels[end].value == "rpm" and words.at(end).text == "-" for end in nearby)
         return not listed and words.at(index - 2).text != "ø"
+
+    def _takes_a_plain_unit(self, figure: Figure) -> bool:
+        """Most figures are like the one in "at 7.5 kW, and": no sign, code or heading need be looked for."""
+        words, cue = self._words, self._cue(figure.end, "unit")
+        if cue is None or cue.value not in _PLAIN_UNITS or self._ends.get(figure.start) == "minus":
+            return False
+        word, after = words[figure.start], words.at(cue.end)
+        is_alone = not word.glued and word.kind == "number" and not _CLOCK_OR_CODE.search(word.text)
+        ends = after.text in ",.?\n" or (
+            after.kind == "word" and not (after.glued or self._cue(cue.end, "period"))
+        )
+        if not (is_alone and ends and words[figure.end].text.isascii() and len(words[figure.end].text) > 1):
+            return False
+        figure.end = cue.end
+        figure.measure_in(UNITS[cue.value])
+        return True
 
     def _give_unit(self, figure: Figure, label: Unit | None) -> None:
         words, number = self._words, figure.written

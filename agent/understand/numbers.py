@@ -123,7 +123,9 @@ class NumberReader:
         """ "12k", "2 thousand" and "4.2 x 10^-5"."""
         words, end = self._words, number.end
         after = words.at(end)
-        if after.text == "k" and after.glued and (self._cue(end, "unit") or "") not in ("kW", "mm"):
+        if self._cue(end, "unit") in ("kW", "rpm", "mm"):
+            return number
+        if after.text == "k" and after.glued:
             return Number(number.value * 1000, end + 1)
         if after.text in self._scale and self._cue(end, "unit") is None:
             whole = Number(number.value * self._scale[after.text], end + 1)
