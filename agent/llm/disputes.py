@@ -11,6 +11,7 @@ from shaftmate.agent.llm.assuming import ESSENTIAL, FOLLOWS_FROM
 from shaftmate.agent.llm.demand import needs_larger
 from shaftmate.agent.llm.draft import POWERS, Draft
 from shaftmate.agent.llm.tracing import agree, in_unit_of
+from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.claims import Claim, Hold
 from shaftmate.tools import TOOLS
 from shaftmate.tools.motors import would_shear
@@ -23,10 +24,10 @@ _WISHES = (
 _BY_A_REDUCTION = ("ratio", "speed_rpm", "torque_nm")
 
 
-def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
+def disputes(draft: Draft, part: str | None, *, foreign: bool) -> Iterator[Hold]:
     """`part` is the one being checked, if any."""
     ours = draft.arguments
-    for rival in draft.rivals:
+    for rival in (_with_the_models_roles(each, draft, foreign=foreign) for each in draft.rivals):
         theirs = _completed(rival, ours, draft)
         if not needs_larger(theirs, ours, part) or _is_impossible(rival, theirs, ours):
             continue
@@ -37,6 +38,24 @@ def disputes(draft: Draft, part: str | None) -> Iterator[Hold]:
         differing = [name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))]
         alone = [name for name in differing if needs_larger(_with(ours, theirs, name), ours, part)]
         yield from (_hold(name, ours, theirs, claims, draft) for name in alone or differing[:1])
+
+
+def _with_the_models_roles(rival: Facts, draft: Draft, *, foreign: bool) -> Facts:
+    """A figure that the model uses too, for the other shaft or as the peak, hides no demand.
+
+    The rules can tell a peak from a rating only in a language that they read.
+    """
+    backed, facts = draft.evidence.backed, draft.facts
+    roles = {SHAFTS[0]: SHAFTS[1], SHAFTS[1]: SHAFTS[0]} | (
+        {"torque_nm": "peak_torque_nm"} if foreign else {}
+    )
+    amended = dict(rival)
+    for name, other in roles.items():
+        figure = backed[other].figure if other in backed and name in backed else None
+        place = draft.transcript.of_message(rival[name].place) if name in rival else None
+        if figure and name in facts and overlap(place, [figure.place]):
+            amended[name] = facts[name]
+    return amended
 
 
 def _is_impossible(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> bool:

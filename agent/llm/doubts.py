@@ -8,8 +8,9 @@ from shaftmate.agent.llm.draft import MODELS_RULES, POWERS, QUOTED, Draft
 from shaftmate.agent.llm.tracing import in_unit_of, trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.checks import bounds
-from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Hold, Place, Unread
+from shaftmate.agent.understand.claims import RATINGS, SHAFTS, SUSPECTED, Claim, Hold, Place, Unread
 from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE, conditions
+from shaftmate.agent.understand.facts.speeds import SLOWEST_MOTOR_RPM
 from shaftmate.agent.understand.reader import LONGEST_QUOTE
 from shaftmate.tools.motors import is_another_motor
 
@@ -60,6 +61,28 @@ def _doubt_between_figures(draft: Draft, name: str) -> None:
         draft.drop(name)
     others = [hold for hold in draft.statement.holds if hold.field != name]
     draft.statement.holds = [*others, Hold("ambiguous", name, values, draft.transcript.words(places[0]))]
+
+
+def drop_the_explained(draft: Draft) -> None:
+    """Doubts of the rules' that rest on what the model has read otherwise."""
+    statement, evidence = draft.statement, draft.evidence
+    statement.holds = [
+        hold
+        for hold in statement.holds
+        if hold.kind != "missing"
+        or hold.field in (*evidence.given, *evidence.call.unsure)
+        or not any(overlap(place, evidence.terms) for place in draft.transcript.find(hold.quote))
+    ]
+    geared, speed = statement.claims.get("geared"), evidence.backed.get("speed_rpm")
+    # Thick shafts were the only sign of a reduction, and a slow speed is that at its output.
+    if (
+        geared
+        and geared.value == SUSPECTED
+        and not geared.quote
+        and speed
+        and speed.value < SLOWEST_MOTOR_RPM
+    ):
+        draft.drop("geared")
 
 
 def take_unmet(draft: Draft) -> None:

@@ -1,5 +1,6 @@
 """Several calls are several machines. Find, for each call, its machine and the rules' statement about it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -21,6 +22,8 @@ from shaftmate.agent.understand.words import split
 # So many of an earlier machine's figures tell that a call means it.
 _TELLING = 2
 _SHORTEST_NAME = 4
+# "Bench A" and "P-101".
+_LETTERED = re.compile(r"\b[^\W\d]{3,20} [A-Z]\b|\b[A-Z]{1,4}-?\d{1,4}\b")
 _OF_A_WHOLE_DRIVE = (RATINGS, SHAFTS, ("speed_rpm", "poles", "torque_nm"))
 _OF_A_DRIVE = {name for kind in _OF_A_WHOLE_DRIVE for name in kind}
 _OF_A_NAME = {"machine", "machine_load", "motor", "driver"}
@@ -157,7 +160,7 @@ def _nouns(text: str) -> set[str]:
     words = vocabulary_for(detect(text))
     layout = scan(text, split(text, words), words, Context())
     named = {cue.end - 1 for cue in layout.cues["machine"]}
-    return {
+    return {each.lower() for each in _LETTERED.findall(text)} | {
         word.stem
         for index, word in enumerate(layout.words)
         if (layout.classes[index] == STRANGER or index in named) and len(word.stem) >= _SHORTEST_NAME
@@ -220,6 +223,6 @@ def _is_no_drive(statement: Statement, drafts: Sequence[Draft]) -> bool:
 
 
 def _accounts_for(draft: Draft, claim: Claim) -> bool:
-    return overlap(
-        draft.transcript.of_message(claim.place), [*draft.evidence.figures, *draft.evidence.ignored]
-    )
+    evidence = draft.evidence
+    doubted = evidence.places.get(claim.field, []) if claim.field in evidence.call.unsure else []
+    return overlap(draft.transcript.of_message(claim.place), [*evidence.figures, *evidence.ignored, *doubted])

@@ -19,6 +19,7 @@ class Names:
         self.asked = [part for statement in understanding.statements for part in statement.parts]
         self.subject = dialogue.subject
         self._known = {name_of(part) for part in find_parts(transcript.text) if part.known}
+        self.are_any_written = bool(self._known)
         for pick in (machine.pick for machine in dialogue.machines):
             self._known.update(filter(None, (pick.model, pick.order_code, *pick.offered)))
         self._known |= {model_of(name) for name in self._known}

@@ -84,6 +84,7 @@ def _amended(
         overruling.take_backed(draft, elsewhere, foreign=foreign)
         take_unbacked(draft, elsewhere, [] if foreign else dismissed)
         overruling.weigh_the_ignored(draft, asides)
+        doubts.drop_the_explained(draft)
         doubts.rule_out(draft, asides)
         doubts.follow_the_motor(draft)
         doubts.take_doubts(draft)
@@ -95,7 +96,8 @@ def _amended(
         found.by_model |= choose_the_task(draft, found, names)
         statement = draft.statement
         part = name_of(statement.parts[-1]) if statement.parts else names.subject
-        statement.holds += dict.fromkeys(disputes(draft, part if statement.intent("check") else None))
+        checked = part if statement.intent("check") else None
+        statement.holds += dict.fromkeys(disputes(draft, checked, foreign=foreign))
     count_by_the_drive(found)
     lookups = [call for call in calls if not call.sizes]
     take_other_calls(found, lookups, dialogue, transcript, names, sized=bool(drafts))

@@ -45,7 +45,8 @@ def choose_the_task(draft: Draft, found: Understanding, names: Names) -> bool:
     speaks_now = any(each.place and transcript.is_now(each.place) for each in evidence.given.values())
     is_guess = asked is None or statement.intents[0].subject == "guessed"
     is_foreign = any(each.reason == "foreign" for each in statement.unread)
-    if wanted == "select" and (statement.parts or (asked == "check" and names.subject)):
+    is_our_pick = not names.are_any_written and bool(statement.claims) and draft.machine.task == "check"
+    if wanted == "select" and (statement.parts or (asked == "check" and names.subject and not is_our_pick)):
         return asked == "check" and bool(changed)
     if not (changed or speaks_now or wanted == "check") and not (
         is_guess and (is_foreign or not draft.machine.facts)

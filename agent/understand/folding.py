@@ -18,7 +18,7 @@ _LATE = str.maketrans(
     | dict.fromkeys("」』】〕", ")")
     | dict.fromkeys("\u200b\u200c\u200d\ufeff\u00ad\ufe0f")
     | dict.fromkeys("\u2028\u2029\x85", "\n")
-    | {"⁄": "/", "〜": "~", "。": "!", "、": "、"}
+    | {"⁄": "/", "٫": ".", "٬": ",", "〜": "~", "。": "!", "、": "、"}
     | dict.fromkeys(range(0x300, 0x370))
 )
 _CIRCLED = {chr(0x2460 + n): f"({n + 1}) " for n in range(20)}

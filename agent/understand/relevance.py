@@ -252,6 +252,20 @@ class _Weigher:
         )
 
 
+def set_aside_the_spindle(reader: Reader) -> None:
+    """A machine tool's spindle has a power and a speed, where the axis's motor is given by its torque."""
+    layout = reader.layout
+    if not layout.has("side", "spindle"):
+        return
+    motors = layout.of_value("driver", "servo", "stepper")[:4]
+    if not any(layout.sentence_measures(cue, "torque") for cue in motors):
+        return
+    for figure in layout.figures:
+        field = {"power": "power_kw", "speed": "speed_rpm"}.get(figure.dimension or "")
+        if field and layout.in_clause(figure, "side", "spindle") and not layout.in_sentence(figure, "driver"):
+            reader.leave_unread(figure, [(field, figure.value)])
+
+
 def set_aside_the_other_drive(reader: Reader) -> None:
     """A story may name an engine and an electric motor. The one that is given with a shaft is the driver."""
     layout = reader.layout

@@ -171,3 +171,21 @@ def test_ignoring_the_rating_that_an_instruction_has_displaced_does_not_make_it_
     shafts = {"driver_shaft_mm": (70, "70 mm"), "driven_shaft_mm": (65, "65 mm")}
     reply = ask(text, **shafts, power_kw=(0.18, "0.18 kW"), ratio=(20, "20 to 1"), ignore=["7.5 kW"])
     assert (firmness(reply), reply.question.field) == ([False], "power_kw")
+
+
+def test_in_another_language_the_torque_that_the_model_takes_for_the_peak_is_no_rival():
+    text = "서보모터 정격 토크 1.27 N·m, 최대 토크 3.82 N·m, 3000 rpm, 모터 축은 14 mm, 축단은 12 mm"
+    step = quoting(
+        driver=("servo", "서보모터"),
+        torque_nm=(1.27, "정격 토크 1.27 N·m"),
+        peak_torque_nm=(3.82, "최대 토크 3.82 N·m"),
+        speed_rpm=(3000, "3000 rpm"),
+        driver_shaft_mm=(14, "모터 축은 14 mm"),
+        driven_shaft_mm=(12, "축단은 12 mm"),
+    )
+    assert firmness(Agent(ScriptedModel(step)).ask(text)) == [True]
+
+
+def test_an_arabic_decimal_mark_is_traced():
+    reply = ask("المحرك ٧٫٥ كيلوواط 1450 rpm 38 mm 32 mm", power_kw=(7.5, "المحرك ٧٫٥ كيلوواط"))
+    assert next(fact.origin for fact in reply.facts if fact.field == "power_kw") == "stated"

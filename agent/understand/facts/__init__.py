@@ -15,7 +15,11 @@ from shaftmate.agent.understand.facts.reduction import read_place, read_ratio
 from shaftmate.agent.understand.facts.shafts import read_shafts
 from shaftmate.agent.understand.facts.unnamed_reduction import suspect_a_reduction
 from shaftmate.agent.understand.reader import Reader
-from shaftmate.agent.understand.relevance import set_aside_old_ratings, set_aside_the_other_drive
+from shaftmate.agent.understand.relevance import (
+    set_aside_old_ratings,
+    set_aside_the_other_drive,
+    set_aside_the_spindle,
+)
 from shaftmate.agent.understand.unread_words import account_for_words
 
 
@@ -25,6 +29,7 @@ def read_facts_into(reader: Reader) -> None:
     set_counts_apart(reader)
     set_aside_old_ratings(reader)
     set_aside_the_other_drive(reader)
+    set_aside_the_spindle(reader)
     set_aside_the_past(reader)
     read_whose_temperature(reader)
     changes = find_changes(reader)

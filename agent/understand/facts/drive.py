@@ -83,22 +83,10 @@ def _ratings_among(reader: Reader, powers: list[Figure]) -> list[Figure]:
     return preferred(reader, rated)
 
 
-def _is_beside_an_axis(reader: Reader, power: Figure) -> bool:
-    """A machine tool's spindle has a power, where the servo or stepper is given by its torque."""
-    layout = reader.layout
-    if reader.value("driver") not in ("servo", "stepper") or layout.in_sentence(power, "driver"):
-        return False
-    is_given = any(layout.sentence_measures(cue, "torque") for cue in layout.cues["driver"][:4])
-    return is_given and bool(layout.in_clause(power, "side", "spindle"))
-
-
 def _read_power(reader: Reader) -> None:
     powers = reader.measuring("power")
     power = reader.one_of("power_kw", _ratings_among(reader, powers) if len(powers) > 1 else powers)
     if power is None:
-        return
-    if _is_beside_an_axis(reader, power):
-        reader.leave_unread(power, [("power_kw", power.value)])
         return
     if power.unit is None:
         values = [UNITS[name].convert(power.number) for name in ("kW", "hp")]
