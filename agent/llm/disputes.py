@@ -21,6 +21,7 @@ _WISHES = (
     "family", "families", "exclude_family", "exclude_families", "stainless", "max_outer_diameter_mm",
     "max_length_mm", "spacer_mm", "shaft_gap_mm", "conditions",
 )  # fmt: skip
+_GIVE_TORQUE = (*POWERS, "torque_nm", "peak_torque_nm")
 _BY_A_REDUCTION = ("ratio", "speed_rpm", "torque_nm")
 
 
@@ -28,11 +29,10 @@ def disputes(draft: Draft, part: str | None, *, foreign: bool) -> Iterator[Hold]
     """`part` is the one being checked, if any."""
     ours = draft.arguments
     for rival in (_with_the_models_roles(each, draft, foreign=foreign) for each in draft.rivals):
-        theirs = _completed(rival, ours, draft)
-        if not needs_larger(theirs, ours, part) or _is_impossible(rival, theirs, ours):
+        if not needs_larger(_possible(rival, ours, draft), ours, part):
             continue
         facts = _the_rules_own(rival, draft)
-        claims, theirs = arguments_for(SELECT, facts), _completed(facts, ours, draft)
+        claims, theirs = arguments_for(SELECT, facts), _possible(facts, ours, draft)
         if facts != rival and not needs_larger(theirs, ours, part):
             continue
         differing = [name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))]
@@ -58,18 +58,20 @@ def _with_the_models_roles(rival: Facts, draft: Draft, *, foreign: bool) -> Fact
     return amended
 
 
-def _is_impossible(rival: Facts, theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> bool:
-    """Whether only the rules' torque would shear a shaft that both readings have. No coupling mends that.
+def _possible(rival: Facts, ours: Mapping[str, Any], draft: Draft) -> dict[str, Any]:
+    """The rules' arguments, less a figure whose torque would shear a shaft that both readings have.
 
-    A reduction that the user has put ahead of the coupling is believed all the same.
+    No coupling mends that. A reduction that the user has put ahead of the coupling is believed all the same.
     """
-    if "after_gearbox" in rival and not agree(theirs.get("ratio"), ours.get("ratio")):
-        return False
-    shafts = [ours[name] for name in SHAFTS if name in ours and agree(ours[name], theirs.get(name))]
-    their_nm, our_nm = _most_torque(theirs), _most_torque(ours)
-    if len(shafts) < len(SHAFTS) or not (their_nm and our_nm):
-        return False
-    return would_shear(min(shafts), their_nm) and not would_shear(min(shafts), our_nm)
+    theirs = _completed(rival, ours, draft)
+    if not all(name in ours and agree(ours[name], theirs.get(name)) for name in SHAFTS):
+        return theirs
+    thinner = min(ours[name] for name in SHAFTS)
+    suspects = _GIVE_TORQUE if "after_gearbox" in rival else (*_GIVE_TORQUE, "ratio")
+    for name in (name for name in suspects if not agree(theirs.get(name), ours.get(name))):
+        if would_shear(thinner, _most_torque(theirs)) and not would_shear(thinner, _most_torque(ours)):
+            theirs = _with(theirs, ours, name)
+    return theirs
 
 
 def _most_torque(args: Mapping[str, Any]) -> float:

@@ -16,8 +16,8 @@ from shaftmate.tools.motors import is_another_motor
 
 # A model may give these in another form, or leave them to us.
 _TOLD_OTHERWISE = (
-    *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "load", "start",
-    "hub", "driven_hub", "families", "exclude_families",
+    *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "load", "families",
+    "exclude_families",
 )  # fmt: skip
 _SHAFT = "driver_shaft_mm"
 
@@ -64,7 +64,7 @@ def _doubt_between_figures(draft: Draft, name: str) -> None:
 
 
 def drop_the_explained(draft: Draft) -> None:
-    """Doubts of the rules' that rest on what the model has read otherwise."""
+    """Doubts and wishes that the rules rest on what the model has read otherwise."""
     statement, evidence = draft.statement, draft.evidence
     statement.holds = [
         hold
@@ -73,6 +73,9 @@ def drop_the_explained(draft: Draft) -> None:
         or hold.field in (*evidence.given, *evidence.call.unsure)
         or not any(overlap(place, evidence.terms) for place in draft.transcript.find(hold.quote))
     ]
+    wished, refused = statement.claims.get("families"), evidence.backed.get("exclude_families")
+    if wished and refused and refused.place and overlap(draft.place_of(wished), [refused.place]):
+        draft.drop("families")
     geared, speed = statement.claims.get("geared"), evidence.backed.get("speed_rpm")
     # Thick shafts were the only sign of a reduction, and a slow speed is that at its output.
     if (

@@ -16,13 +16,15 @@ def flags_for(texts: Sequence[str]) -> str:
 
     Each is read by itself, so that a request depends on nothing but what the user wrote.
     """
-    statements = (each for text in reversed(texts) for each in understand(text).statements)
-    found = {words[:LONGEST_FLAG]: field for each in statements for words, field in _flags(each) if words}
+    found: dict[str, str] = {}
+    for read in map(understand, reversed(texts)):
+        flagged = (flag for each in read.statements for flag in _flags(each, read.language is not None))
+        found |= {words[:LONGEST_FLAG]: field for words, field in flagged if words}
     flags = dict(list(found.items())[:MOST_FLAGS])
     return f"\n\n{HEADING} {json.dumps(flags, ensure_ascii=False)}" if flags else ""
 
 
-def _flags(statement: Statement) -> Iterator[tuple[str, str]]:
+def _flags(statement: Statement, is_our_language: bool) -> Iterator[tuple[str, str]]:
     """The words, and what they may mean."""
     claims = statement.claims
     for name, claim in claims.items():
@@ -31,7 +33,8 @@ def _flags(statement: Statement) -> Iterator[tuple[str, str]]:
     yield from ((hold.quote, hold.values[0]) for hold in statement.holds if hold.kind == "maybe_condition")
     if "geared" in claims and claims.keys().isdisjoint(("ratio", "after_gearbox")):
         yield claims["geared"].quote, "ratio"
-    for each in (each for each in statement.unread if each.reason == "unplaced"):
+    reasons = ("unplaced", "foreign") if is_our_language else ("unplaced",)
+    for each in (each for each in statement.unread if each.reason in reasons):
         if each.anything:
             yield each.quote, "unmet"
         elif each.readings and not any(map(str.isdigit, each.quote)):

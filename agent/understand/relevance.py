@@ -253,16 +253,19 @@ class _Weigher:
 
 
 def set_aside_the_spindle(reader: Reader) -> None:
-    """A machine tool's spindle has a power and a speed, where the axis's motor is given by its torque."""
+    """A spindle or a laser has a power of its own, where the axis's motor is given by its torque."""
     layout = reader.layout
-    if not layout.has("side", "spindle"):
-        return
     motors = layout.of_value("driver", "servo", "stepper")[:4]
-    if not any(layout.sentence_measures(cue, "torque") for cue in motors):
+    if not (motors and any(layout.sentence_measures(cue, "torque") for cue in motors)):
         return
     for figure in layout.figures:
         field = {"power": "power_kw", "speed": "speed_rpm"}.get(figure.dimension or "")
-        if field and layout.in_clause(figure, "side", "spindle") and not layout.in_sentence(figure, "driver"):
+        if not field or layout.in_sentence(figure, "driver"):
+            continue
+        is_of_a_thing = layout.strangers_in_clause(figure) > 1 and not layout.in_clause(
+            figure, "side", "motor"
+        )
+        if layout.in_clause(figure, "side", "spindle") or (field == "power_kw" and is_of_a_thing):
             reader.leave_unread(figure, [(field, figure.value)])
 
 

@@ -150,3 +150,17 @@ def test_a_spindles_power_is_not_its_axis_motors():
 
 def test_a_telephone_extension_holds_nothing():
     assert [item.firm for item in Agent().ask(f"{PUMP}. Authorised by the stores, ext. 2260").items] == [True]
+
+
+@pytest.mark.parametrize(
+    ("words", "absent"),
+    [
+        ("No disc coupling from the SFH range, please", "family"),
+        ("It is for a friction washer", "driven_hub"),
+        ("It is for a friction washer", "hub"),
+        ("The slitter takes a parent reel", "conditions"),
+        ("The order is motor, then coupling, then 20:1 gear", "ratio"),
+    ],
+)
+def test_nor_do_these(words, absent):
+    assert absent not in used(f"{PUMP}. {words}.")

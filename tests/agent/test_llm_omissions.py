@@ -189,3 +189,9 @@ def test_in_another_language_the_torque_that_the_model_takes_for_the_peak_is_no_
 def test_an_arabic_decimal_mark_is_traced():
     reply = ask("المحرك ٧٫٥ كيلوواط 1450 rpm 38 mm 32 mm", power_kw=(7.5, "المحرك ٧٫٥ كيلوواط"))
     assert next(fact.origin for fact in reply.facts if fact.field == "power_kw") == "stated"
+
+
+def test_an_impossible_figure_hides_no_other_dispute():
+    text = f"{PUMP}, peak torque 9000 Nm, service factor 4"
+    reply = ask(text, ignore=["peak torque 9000 Nm", "service factor 4"])
+    assert (firmness(reply), reply.question.field) == ([False], "service_factor")

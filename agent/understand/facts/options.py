@@ -185,6 +185,10 @@ def _read_families(reader: Reader) -> None:
     marked = with_denial(layout, "family")
     if not marked:
         return
+    for index, ((kind, is_denied), (name, _)) in enumerate(pairwise(marked.copy()), 1):
+        is_of_that_kind = set(_families([name])) < set(_families([kind]))
+        if is_denied and is_of_that_kind and layout.clause(kind) == layout.clause(name):
+            marked[index] = (name, True)  # "No disc coupling from the SFH range".
     named = [cue for cue, denied in marked if not denied and cue.value != "any"]
     statement.series[:0] = dict.fromkeys(cue.value for cue in named if cue.value not in _kinds())
     wished = [cue for cue in named if not is_of_the_past(layout, cue) or layout.in_clause(cue, "stocked")]

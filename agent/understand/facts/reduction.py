@@ -17,7 +17,17 @@ REDUCTION_FACTS = ("ratio", "after_gearbox", "geared", "output_speed_rpm", "outp
 # A stated overall ratio may be the stages' product, rounded.
 SAME_RATIO = 0.03
 
+MOST_STRANGERS = 4
 MOST_STAGES = 6
+
+
+def _is_in_a_story(layout: Layout, ratio: Figure) -> bool:
+    """A model's "1/8" may be its scale, where nothing of a drive is spoken of."""
+    is_a_fraction = layout.words.at(ratio.start - 1).text == "/" and not ratio.role
+    of_a_drive = layout.in_sentence(ratio, "side") or layout.sentence_measures(
+        ratio, "power", "torque", "speed"
+    )
+    return is_a_fraction and not of_a_drive and layout.strangers_in_sentence(ratio) > MOST_STRANGERS
 
 
 def _names_a_thing(layout: Layout, ratio: Figure) -> bool:
@@ -39,6 +49,9 @@ def read_ratio(reader: Reader) -> None:
     ]
     if not units:  # "1/10 gauge" and "1:50 scale".
         figures = [figure for figure in figures if figure.role or not _names_a_thing(layout, figure)]
+        for scale in [figure for figure in figures if _is_in_a_story(layout, figure)]:
+            reader.leave_unread(scale, [("ratio", scale.number)])
+            figures.remove(scale)
     if not figures and _read_wheels(reader):
         return
     direct = [cue for cue, denied in with_denial(layout, "gearbox") if cue.value == "direct" and not denied]
@@ -197,6 +210,12 @@ def read_place(reader: Reader) -> None:
     into_it = "input" in sides or (
         "gearbox" in sides and ("motor" in sides or (output and "input" in places))
     )
+    if (
+        said == ["after"]
+        and layout.ending_at(places["after"].start + 1, "word")
+        and _is_told_by_the_train(reader)
+    ):
+        return  # "Motor, then coupling, then gearbox".
     if said and not ("before" in said and len(said) > 1):
         after = said[0] != "before"
         only_input = "input" in places and not output and (into_it or "gearbox" in sides)

@@ -12,7 +12,9 @@ def read_train(reader: Reader) -> None:
     layout = reader.layout
     for coupling in layout.of_value("coupling", "whole")[:4]:
         motors = [cue for cue in layout.in_sentence(coupling, "side", "motor") if cue.end < coupling.start]
-        stages = sorted((*layout.in_sentence(coupling, "reduction"), *layout.in_sentence(coupling, "pulley")))
+        ratios = (Cue(f.start, f.end, "") for f in layout.figures_in_sentence(coupling) if f.kind == "ratio")
+        named = (cue for name in ("reduction", "pulley") for cue in layout.in_sentence(coupling, name))
+        stages = sorted((*named, *ratios))
         if not (motors and stages and stages[0].start > motors[0].start and _is_an_entry(layout, coupling)):
             continue
         after = stages[0].start < coupling.start
@@ -32,7 +34,7 @@ def _is_an_entry(layout: Layout, coupling: Cue) -> bool:
     ]
     if layout.in_sentence(coupling, "need") or any(not {cue.start, cue.end} & steps for cue in ands):
         return False
-    beside = (coupling.start - 1, coupling.end)
+    beside = (coupling.start - 1 - (coupling.start - 1 in steps), coupling.end)
     return all(layout.words.at(index).text in (",", "-", ">", "→") for index in beside)
 
 
