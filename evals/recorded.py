@@ -1,7 +1,7 @@
 """A model's responses, recorded once and replayed, so that anyone can score the checks with no model at hand.
 
-`record` writes the request for each turn of each case. A request holds only what the user wrote, so its
-response stays valid however the rules change.
+`record` writes the request for each turn of each case. A response is replayed by its case and turn, so it
+still serves when the rules, and with them a request's flags, have changed.
 """
 
 import json

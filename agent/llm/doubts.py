@@ -1,25 +1,23 @@
-"""The questions that a model adds, by what it says or leaves out, and the two that it can answer."""
+"""The questions that a model adds, by what it says or leaves out."""
 
 from collections.abc import Sequence
 
 from shaftmate.agent.llm.assuming import ESSENTIAL
+from shaftmate.agent.llm.clearing import show_as_set_aside
 from shaftmate.agent.llm.demand import changes_the_code
-from shaftmate.agent.llm.draft import MODELS_RULES, POWERS, QUOTED, Draft
-from shaftmate.agent.llm.tracing import in_unit_of, trace
+from shaftmate.agent.llm.draft import MODELS_RULES, QUOTED, Draft
+from shaftmate.agent.llm.tracing import trace
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.checks import bounds
-from shaftmate.agent.understand.claims import RATINGS, SHAFTS, SUSPECTED, Claim, Hold, Place, Unread
-from shaftmate.agent.understand.facts.conditions import CONDITION, GRAVE, conditions
-from shaftmate.agent.understand.facts.speeds import SLOWEST_MOTOR_RPM
+from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Hold, Place, Unread
+from shaftmate.agent.understand.facts.conditions import CONDITION, conditions
 from shaftmate.agent.understand.reader import LONGEST_QUOTE
-from shaftmate.tools.motors import is_another_motor
 
 # A model may give these in another form, or leave them to us.
 _TOLD_OTHERWISE = (
     *RATINGS, "speed_rpm", "poles", "frequency_hz", "frame", "ratio", "driver", "load", "families",
     "exclude_families",
 )  # fmt: skip
-_SHAFT = "driver_shaft_mm"
 
 
 def take_doubts(draft: Draft) -> None:
@@ -63,31 +61,6 @@ def _doubt_between_figures(draft: Draft, name: str) -> None:
     draft.statement.holds = [*others, Hold("ambiguous", name, values, draft.transcript.words(places[0]))]
 
 
-def drop_the_explained(draft: Draft) -> None:
-    """Doubts and wishes that the rules rest on what the model has read otherwise."""
-    statement, evidence = draft.statement, draft.evidence
-    statement.holds = [
-        hold
-        for hold in statement.holds
-        if hold.kind != "missing"
-        or hold.field in (*evidence.given, *evidence.call.unsure)
-        or not any(overlap(place, evidence.terms) for place in draft.transcript.find(hold.quote))
-    ]
-    wished, refused = statement.claims.get("families"), evidence.backed.get("exclude_families")
-    if wished and refused and refused.place and overlap(draft.place_of(wished), [refused.place]):
-        draft.drop("families")
-    geared, speed = statement.claims.get("geared"), evidence.backed.get("speed_rpm")
-    # Thick shafts were the only sign of a reduction, and a slow speed is that at its output.
-    if (
-        geared
-        and geared.value == SUSPECTED
-        and not geared.quote
-        and speed
-        and speed.value < SLOWEST_MOTOR_RPM
-    ):
-        draft.drop("geared")
-
-
 def take_unmet(draft: Draft) -> None:
     """A demand that no argument takes may call for another part, until the user says that it does not."""
     transcript, unread = draft.transcript, draft.statement.unread
@@ -121,85 +94,7 @@ def doubt_the_unconfirmed(draft: Draft, asides: Sequence[Place]) -> None:
             draft.statement.holds.append(Hold("unsure", name, (arguments[name],)))
         elif place and overlap(place, harmless):
             draft.drop(name)
-            _show_as_set_aside(draft, place)
-
-
-def rule_out(draft: Draft, asides: Sequence[Place]) -> None:
-    """A mere hint of a condition goes, and the words that rule it out are shown.
-
-    A grave condition that the rules read as stated only becomes a question.
-    """
-    statement, evidence = draft.statement, draft.evidence
-    for hint in (*draft.machine.holds, *statement.holds):
-        if hint.kind != "maybe_condition" or hint.values[0] in evidence.call.unsure:
-            continue
-        if hint in draft.stated and hint.values[0] in GRAVE:
-            continue
-        if place := _ruling_out(draft, hint, asides):
-            statement.holds = [hold for hold in statement.holds if hold != hint]
-            statement.closes += (hint,)
-            _show_as_set_aside(draft, place)
-
-
-def _show_as_set_aside(draft: Draft, place: Place) -> None:
-    shown = Unread(draft.transcript.words(place), draft.transcript.in_message(place), "set_aside")
-    if place not in draft.evidence.ignored and shown not in draft.statement.unread:
-        draft.statement.unread.append(shown)
-
-
-def _ruling_out(draft: Draft, hint: Hold, asides: Sequence[Place]) -> Place | None:
-    """A new hint needs words of this message. Where lives are at stake, the model must name the condition."""
-    transcript, evidence, condition = draft.transcript, draft.evidence, hint.values[0]
-    denials = (words for name, words in evidence.call.ruled_out if name == condition)
-    places = [place for words in denials for place in transcript.find(words)]
-    if condition not in GRAVE and hint not in draft.stated:
-        harmless = (*evidence.places.get("other", ()), *evidence.ignored)
-        places += [place for place in harmless if overlap(place, transcript.find(hint.quote))]
-        places += [place for place in transcript.find(hint.quote) if overlap(place, asides)]
-    is_open = hint in draft.machine.holds and hint not in draft.statement.holds
-    return next((place for place in places if is_open or transcript.is_now(place)), None)
-
-
-def follow_the_motor(draft: Draft) -> None:
-    """A motor of another size has another shaft, unless words of this message say that it stays."""
-    statement, transcript = draft.statement, draft.transcript
-    shaft = draft.machine.facts.get(_SHAFT)
-    if shaft is None or statement.claims.keys() & {_SHAFT, "frame"}:
-        return
-    doubt = Hold("unsure", _SHAFT, (shaft.value,))
-    places = (place for words in draft.evidence.call.same_shaft for place in transcript.find(words))
-    kept = next(filter(transcript.is_now, places), None)
-    if kept or _had_no_power(draft, shaft):
-        draft.evidence.quoted += [kept] if kept else []
-        statement.holds = [hold for hold in statement.holds if hold != doubt]
-        if statement.claims.pop("new_motor", None):
-            statement.withdrawn -= {_SHAFT, "frame"}
-            draft.restored.add(_SHAFT)
-    elif _SHAFT in draft.facts and doubt not in statement.holds and _has_another_motor(draft):
-        statement.holds.append(doubt)
-
-
-def _had_no_power(draft: Draft, shaft: Claim) -> bool:
-    """Whether the old power came after the shaft, in words that the model sets aside while it keeps that."""
-    transcript, evidence = draft.transcript, draft.evidence
-    old = next((draft.machine.facts[name] for name in POWERS if name in draft.machine.facts), None)
-    power_at, shaft_at = (each and transcript.earlier_place(each.quote) for each in (old, shaft))
-    if not (power_at and shaft_at and overlap(power_at, evidence.ignored)) or _SHAFT not in evidence.backed:
-        return False
-    was_changed = not draft.machine.earlier.keys().isdisjoint(POWERS)
-    return not was_changed and transcript.turn(shaft_at) < transcript.turn(power_at)
-
-
-def _has_another_motor(draft: Draft) -> bool:
-    """By a power of this message that the rules did not read, and so did not follow."""
-    old = draft.known("power_kw")
-    new = (claim for name in POWERS if (claim := draft.statement.claims.get(name)))
-    return old is not None and any(
-        claim.rule in MODELS_RULES
-        and not (claim.quote and claim.place == (0, 0))
-        and is_another_motor(old, in_unit_of("power_kw", claim.field, claim.value))
-        for claim in new
-    )
+            show_as_set_aside(draft, place)
 
 
 def _is_new(draft: Draft, name: str) -> bool:

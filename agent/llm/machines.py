@@ -1,32 +1,21 @@
 """Several calls are several machines. Find, for each call, its machine and the rules' statement about it."""
 
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from shaftmate.agent.dialogue.state import Dialogue, Machine
+from shaftmate.agent.llm.absorbing import OF_A_WHOLE_DRIVE, absorb
 from shaftmate.agent.llm.backing import Evidence
 from shaftmate.agent.llm.draft import Draft
+from shaftmate.agent.llm.recalling import is_named
 from shaftmate.agent.llm.tracing import agree, is_number
-from shaftmate.agent.llm.transcript import Transcript, overlap
+from shaftmate.agent.llm.transcript import Transcript
 from shaftmate.agent.understand.checks import updated
-from shaftmate.agent.understand.claims import RATINGS, SHAFTS, Claim, Context, Statement
+from shaftmate.agent.understand.claims import SHAFTS, Claim, Statement
 from shaftmate.agent.understand.facts.conditions import CONDITION
-from shaftmate.agent.understand.interpret import vocabulary_for
 from shaftmate.agent.understand.items.slots import MOST_MACHINES
-from shaftmate.agent.understand.language import detect
-from shaftmate.agent.understand.layout import STRANGER
-from shaftmate.agent.understand.scan import scan
-from shaftmate.agent.understand.words import split
 
 # So many of an earlier machine's figures tell that a call means it.
 _TELLING = 2
-_SHORTEST_NAME = 4
-# "Bench A" and "P-101".
-_LETTERED = re.compile(r"\b[^\W\d]{3,20} [A-Z]\b|\b[A-Z]{1,4}-?\d{1,4}\b")
-_OF_A_WHOLE_DRIVE = (RATINGS, SHAFTS, ("speed_rpm", "poles", "torque_nm"))
-_OF_A_DRIVE = {name for kind in _OF_A_WHOLE_DRIVE for name in kind}
-_OF_A_NAME = {"machine", "machine_load", "motor", "driver"}
 
 
 def drafts_for(
@@ -49,9 +38,7 @@ def drafts_for(
             follows = [at for at, each in enumerate(statements) if drafts and each is drafts[-1].statement]
             statements.insert(follows[0] + 1 if follows else 0, statement)
         elif (
-            number is not None
-            and number < len(machines)
-            and _is_named(number, evidence, dialogue, transcript)
+            number is not None and number < len(machines) and is_named(number, evidence, dialogue, transcript)
         ):
             rivals = [updated(machines[number].facts, statement)]
         elif number == len(machines) and _is_new_in_unread_words(statement, evidence, transcript):
@@ -60,7 +47,7 @@ def drafts_for(
         statement.drops &= not any(map(transcript.is_now, evidence.figures))
         machine = _machine(machines, statement)
         drafts.append(Draft(transcript, evidence, machine, statement, rivals, dialogue.machine))
-    _absorb(drafts, statements, len(machines))
+    absorb(drafts, statements, len(machines))
     _put_in_the_order_of(drafts, statements, len(machines))
     new = [each for each in statements if each.machine >= len(machines)]
     for number, statement in enumerate(new, len(machines)):
@@ -138,33 +125,8 @@ def _number(
 def _is_new_in_unread_words(statement: Statement, evidence: Evidence, transcript: Transcript) -> bool:
     """A whole drive in a language that the rules lack: they could only lay it over the last machine."""
     now = {name for name, each in evidence.backed.items() if each.place and transcript.is_now(each.place)}
-    is_whole = now >= set(SHAFTS) and all(now.intersection(kind) for kind in _OF_A_WHOLE_DRIVE)
+    is_whole = now >= set(SHAFTS) and all(now.intersection(kind) for kind in OF_A_WHOLE_DRIVE)
     return is_whole and any(each.reason == "foreign" for each in statement.unread)
-
-
-def _is_named(number: int, evidence: Evidence, dialogue: Dialogue, transcript: Transcript) -> bool:
-    """Whether this message has a word, such as "binder", that only the messages on that machine have."""
-    facts = dialogue.machines[number].facts
-    turns = {
-        transcript.turn(each.place) for each in evidence.backed.values() if each.place and each.field in facts
-    }
-    own: set[str] = set()
-    others: set[str] = set()
-    for turn, text in enumerate(transcript.earlier):
-        (own if turn in turns else others).update(_nouns(text))
-    return not (own - others).isdisjoint(_nouns(transcript.text[transcript.now :]))
-
-
-def _nouns(text: str) -> set[str]:
-    """The words that may name a machine: those that the vocabulary lacks, or has for one."""
-    words = vocabulary_for(detect(text))
-    layout = scan(text, split(text, words), words, Context())
-    named = {cue.end - 1 for cue in layout.cues["machine"]}
-    return {each.lower() for each in _LETTERED.findall(text)} | {
-        word.stem
-        for index, word in enumerate(layout.words)
-        if (layout.classes[index] == STRANGER or index in named) and len(word.stem) >= _SHORTEST_NAME
-    }
 
 
 def _unseen(number: int, statements: Sequence[Statement]) -> Statement:
@@ -177,52 +139,3 @@ def _unseen(number: int, statements: Sequence[Statement]) -> Statement:
         statement.holds = [hold for hold in other.holds if hold.kind == "maybe_condition"]
         statement.unread = list(other.unread)
     return statement
-
-
-def _absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) -> None:
-    """A new machine of the rules' is none, if the model uses or sets aside its rating, speed and shafts."""
-    for statement in [each for each in statements if all(each is not draft.statement for draft in drafts)]:
-        if drafts and statement.machine >= known and _is_no_drive(statement, drafts):
-            statements[:] = [each for each in statements if each is not statement]
-            continue
-        numbers = {name for name, claim in statement.claims.items() if is_number(claim.value)} - {"quantity"}
-        hosts = {
-            name: next((draft for draft in drafts if _accounts_for(draft, statement.claims[name])), None)
-            for name in numbers & _OF_A_DRIVE or numbers
-        }
-        if statement.machine >= known and hosts and all(hosts.values()) and not statement.parts:
-            statements[:] = [each for each in statements if each is not statement]
-            for host in (draft for draft in drafts if any(draft is each for each in hosts.values())):
-                claims = {
-                    name: each for name, each in statement.claims.items() if hosts.get(name, host) is host
-                }
-                _take_in(host, replace(statement, claims=claims, withdrawn=set()))
-
-
-def _take_in(host: Draft, statement: Statement) -> None:
-    own = host.statement
-    is_whole = all(statement.claims.keys() & kind for kind in _OF_A_WHOLE_DRIVE)
-    if is_whole or own.claims.keys().isdisjoint(RATINGS):
-        host.rivals.append(updated(host.facts, statement))
-    elif statement.claims.keys().isdisjoint(RATINGS):
-        # The rules size this machine on its own figures too, so only what it lacks can be in dispute.
-        host.rivals.append(statement.claims | host.facts)
-    own.claims = statement.claims | own.claims
-    own.holds += [hold for hold in statement.holds if hold.kind == "maybe_condition"]
-    own.unread += [each for each in statement.unread if each not in own.unread]
-
-
-def _is_no_drive(statement: Statement, drafts: Sequence[Draft]) -> bool:
-    """It has only a name, and doubts about words that the model ignores."""
-    ignored = [place for draft in drafts for place in draft.evidence.ignored]
-    doubted = (drafts[0].transcript.find(hold.quote) for hold in statement.holds)
-    has_doubts = not all(any(overlap(place, ignored) for place in places) for places in doubted)
-    says_more = statement.claims.keys() - _OF_A_NAME or statement.parts or has_doubts
-    matters = any(each.readings or each.anything for each in statement.unread)
-    return not (says_more or matters) and all(each.name == "select" for each in statement.intents)
-
-
-def _accounts_for(draft: Draft, claim: Claim) -> bool:
-    evidence = draft.evidence
-    doubted = evidence.places.get(claim.field, []) if claim.field in evidence.call.unsure else []
-    return overlap(draft.transcript.of_message(claim.place), [*evidence.figures, *evidence.ignored, *doubted])

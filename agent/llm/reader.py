@@ -9,13 +9,14 @@ from shaftmate.agent.dialogue.apply import is_undo
 from shaftmate.agent.dialogue.parts import name_of
 from shaftmate.agent.dialogue.questions import as_tap
 from shaftmate.agent.dialogue.state import Dialogue
-from shaftmate.agent.llm import coverage, doubts, overruling, request
+from shaftmate.agent.llm import clearing, coverage, doubts, overruling, request
 from shaftmate.agent.llm.assuming import take_unbacked
 from shaftmate.agent.llm.backing import weigh
 from shaftmate.agent.llm.calls import ModelCall, calls_for, log
 from shaftmate.agent.llm.deriving import take_derived
 from shaftmate.agent.llm.disputes import disputes
 from shaftmate.agent.llm.machines import drafts_for
+from shaftmate.agent.llm.motor import follow_the_motor
 from shaftmate.agent.llm.names import Names
 from shaftmate.agent.llm.tasks import choose_the_task, take_other_calls
 from shaftmate.agent.llm.transcript import Transcript, is_bare
@@ -84,9 +85,9 @@ def _amended(
         overruling.take_backed(draft, elsewhere, foreign=foreign)
         take_unbacked(draft, elsewhere, [] if foreign else dismissed)
         overruling.weigh_the_ignored(draft, asides)
-        doubts.drop_the_explained(draft)
-        doubts.rule_out(draft, asides)
-        doubts.follow_the_motor(draft)
+        clearing.drop_the_explained(draft)
+        clearing.rule_out(draft, asides)
+        follow_the_motor(draft)
         doubts.take_doubts(draft)
         refuse_out_of_range(draft.statement)
         doubts.doubt_the_unconfirmed(draft, asides)

@@ -78,7 +78,9 @@ def _only_a_spare(layout: Layout) -> list[Cue]:
 def _is_left_over(reader: Reader, cue: Cue) -> bool:
     """Not where it is denied, or its sentence gives the figure that it speaks of."""
     layout = reader.layout
-    rated = cue.value != "function" and any(
+    if cue.value == "function":
+        return not (layout.in_clause(cue, "former") or layout.follows(cue, TIGHT, "mark", "deny"))
+    rated = any(
         f.dimension in ("power", "torque") and f.start > cue.start for f in layout.figures_in_sentence(cue)
     )
     changed = any(claim.rule == BY_COMPARISON for claim in reader.statement.claims.values())

@@ -33,6 +33,8 @@ def test_it_gives_no_fact(text, absent):
         "The coupling must insulate the two sides up to 3 kV.",
         "We want the coupling itself to let go on a jam.",
         "It should disengage at 90 Nm.",
+        "We need a coupling that insulates the shafts.",
+        "It has to slip on a jam, because the auger has lost two flights.",
     ],
 )
 def test_a_function_that_no_coupling_here_has_is_not_passed_over(demand):
@@ -164,3 +166,8 @@ def test_a_telephone_extension_holds_nothing():
 )
 def test_nor_do_these(words, absent):
     assert absent not in used(f"{PUMP}. {words}.")
+
+
+def test_twice_as_many_are_couplings():
+    reply = Agent().replay([f"{PUMP}, 6 pieces", "And he wants twice as many"])
+    assert (reply.items[0].quantity, reply.tool_calls[0].args["power_kw"]) == (12, 7.5)

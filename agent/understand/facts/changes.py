@@ -183,6 +183,8 @@ def _kind(layout: Layout, span: Span, default: str = "power") -> str:
     span = next((cue for cue in layout.of_value("change", "times") if cue.start == span.end), span)
     after = [cue for cue in sorted(roles) if cue.start >= span.start and layout.distance(cue, span) <= 3.5]
     before = [cue for cue in sorted(roles) if cue.start < span.start]
+    if not (after or before) and layout.ending_at(span.end, "as_many"):
+        return "quantity"
     if not (after or before) and (layout.strangers_in_clause(span) or layout.has("sale")):
         return ""
     return after[0].value if after else before[-1].value if before else default
