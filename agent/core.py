@@ -119,9 +119,7 @@ class Agent:
         stored = self.store.load(conversation_id)
         if stored is None or len(text) > MAX_MESSAGE_CHARS:
             return False
-        with reading_stored():
-            dialogue = Conversation.from_document(stored[1]).dialogue
-        return is_for_us(read(dialogue, _accepted(text)))
+        return is_for_us(read(_opened(stored[1]).dialogue, _accepted(text)))
 
     def history(self, conversation_id: str) -> list[Turn] | None:
         """The latest turns of a conversation, oldest first; None when there is no such conversation."""
@@ -157,12 +155,10 @@ class Agent:
         _known(language)
 
         def take_turn(document: str | None) -> tuple[str | Draft, Reply]:
-            with reading_stored():
-                conversation = Conversation() if document is None else Conversation.from_document(document)
+            conversation = Conversation() if document is None else _opened(document)
             text, understanding = take(conversation)
             send = self._sender(conversation.transcript, text, name, reference or conversation.reference)
-            conversation.dialogue, reply = answer(conversation.dialogue, understanding, language, send)
-            reply.conversation_id = name
+            conversation.dialogue, reply = answer(conversation.dialogue, understanding, language, send, name)
             if self.store is self._own_store:
                 return conversation.draft_with(text, reply, reference), reply
             conversation.record(text, reply, reference)
@@ -204,6 +200,11 @@ def configured_model() -> "BaseChatModel | None":
     from shaftmate.agent.llm import model_from_env
 
     return model_from_env()
+
+
+def _opened(document: str) -> Conversation:
+    with reading_stored():
+        return Conversation.from_document(document)
 
 
 def _new_id() -> str:

@@ -26,9 +26,13 @@ def read(dialogue: Dialogue, text: str) -> Understanding:
 
 
 def answer(
-    dialogue: Dialogue, understanding: Understanding, language: str | None = None, send: Send | None = None
+    dialogue: Dialogue,
+    understanding: Understanding,
+    language: str | None = None,
+    send: Send | None = None,
+    conversation_id: str = "",
 ) -> tuple[Dialogue, Reply]:
-    """The dialogue after the turn, and the reply with its id left empty. `language` overrides the user's.
+    """The dialogue after the turn, and the reply. `language` overrides the user's.
 
     Without `send`, a request for a person goes nowhere.
     """
@@ -47,7 +51,7 @@ def answer(
         if send and isinstance(part, HandedOff):
             send(part, now)
     planned.response.machines = summaries(now)
-    return now, present(planned.response)
+    return now, present(planned.response, conversation_id)
 
 
 def is_for_us(understanding: Understanding) -> bool:

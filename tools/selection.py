@@ -59,6 +59,7 @@ def _selection(duty: Duty) -> Selection:
         peak_torque_nm=duty.peak_nm and rounded(duty.peak_nm),
         calculation=duty.calculation,
         missing=duty.missing,
+        errors=[],  # pydantic would make a deep copy of the default.
         assumptions=duty.assumptions + duty.load_assumption(found[0][0].demand.load if found else duty.load),
         warnings=duty.warnings if best else duty.warnings + soft_start(None, searched),
         confirm=best.confirm if best else duty.conditions,

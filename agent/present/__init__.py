@@ -7,9 +7,9 @@ if TYPE_CHECKING:
     from shaftmate.agent.reply import Reply
 
 
-def present(response: "Response") -> "Reply":
-    """The reply for what a turn found out. Its `conversation_id` is left empty."""
+def present(response: "Response", conversation_id: str = "") -> "Reply":
+    """The reply for what a turn found out."""
     # `Reply` is itself made of this package's blocks, so the rest cannot be imported before it is.
     from shaftmate.agent.present.replies import reply_for
 
-    return reply_for(response)
+    return reply_for(response, conversation_id)

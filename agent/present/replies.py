@@ -25,7 +25,7 @@ _Labelled = TypeVar("_Labelled", Sizing, Lookup, Summary)
 _BLANK = Reply.model_construct(text="", conversation_id="")
 
 
-def reply_for(response: Response) -> Reply:
+def reply_for(response: Response, conversation_id: str = "") -> Reply:
     speaker = voice(response.language, response.inch)
     calls = _calls(response)
     places = {id(call): place for place, call in enumerate(calls)}
@@ -85,7 +85,7 @@ def reply_for(response: Response) -> Reply:
         question = Question(field=prompt.field, prompt=speaker.render(prompt.prompt), choices=choices)
     fields = {
         "text": markdown(drawn, speaker),
-        "conversation_id": "",
+        "conversation_id": conversation_id,
         "tool_calls": list(map(_tool_call, calls)),
         "facts": [
             fact.model_copy(deep=True) if isinstance(fact.value, list) else fact for fact in response.facts

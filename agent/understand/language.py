@@ -21,8 +21,8 @@ _LAST_EVERYDAY_KANJI = b"\x98\x72"
 _SHORTHAND = re.compile("[b-df-hj-np-tv-xz]+")
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
 # The ranges of the other scripts are slow to compile, and most texts have no need of them.
-_LATIN_WORD = r"\b[a-z]/[a-z]{3}\b|[a-z]{2,}"
-_WORD = rf"{_LATIN_WORD}|[{UNSPACED}]|[^\W\d_a-zøμ{UNSPACED}]{{2,}}"
+_LATIN_WORD = re.compile(r"\b[a-z]/[a-z]{3}\b|[a-z]{2,}")
+_WORD = rf"{_LATIN_WORD.pattern}|[{UNSPACED}]|[^\W\d_a-zøμ{UNSPACED}]{{2,}}"
 _MAY_NOT_BE_PROSE = re.compile("[<@]|://")
 _NOT_PROSE = re.compile(r"<context>(?s:.*?)(?:</context>|\Z)|\S{1,64}@\S+|https?://\S+")
 
@@ -34,7 +34,7 @@ def detect(text: str, spoken: str | None = None) -> str | None:
     """
     text = _NOT_PROSE.sub(" ", text) if len(text) > 80 and _MAY_NOT_BE_PROSE.search(text) else text
     prose = fold(text)[0]
-    words = re.findall(_LATIN_WORD if prose.isascii() else _WORD, prose)
+    words = _LATIN_WORD.findall(prose) if prose.isascii() else re.findall(_WORD, prose)
     if spoken and spoken != SOURCE_LANGUAGE:
         words = [word for word in words if word not in _loans(spoken)]
     english = sum(map(_markers(SOURCE_LANGUAGE)[0].__contains__, words))

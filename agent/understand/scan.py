@@ -58,7 +58,7 @@ def scan(
     _link_settings(words, cues)
     _add_likenesses(words, cues)
     _add_ordinals(words, cues, starting)
-    if _TITLE.search(message):
+    if (":" in message or "=" in message) and _TITLE.search(message):
         from shaftmate.agent.understand.titles import add_titles
 
         add_titles(words, cues, starting, vocabulary.numbers.get("small", {}))
