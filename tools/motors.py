@@ -3,7 +3,6 @@
 The coupling catalogs print none of this, so whatever is taken from here is said as an assumption.
 """
 
-import math
 import re
 import unicodedata
 from typing import Literal, NamedTuple
@@ -16,8 +15,6 @@ SUPPLIES_HZ = (50.0, 60.0)
 MOST_SLIP = 0.2
 # Neighbouring standard outputs are 1.2 to 1.5 times apart, and one frame holds two or three of them.
 ANOTHER_MOTOR_RATIO = 1.4
-# About where the steel of an ordinary shaft begins to yield in shear.
-MOST_SHEAR_MPA = 170
 
 # Shafts in mm, from Motive's and ABM Greiffenberger's motor catalogs. Two values: 2 poles, then 4 or more.
 IEC_SHAFTS_MM: dict[int, tuple[float, ...]] = {
@@ -153,8 +150,3 @@ def likely_poles(frequency_hz: float | None, speed_rpm: float) -> int | None:
 def is_another_motor(old_kw: float, new_kw: float) -> bool:
     """Whether the new output is so far from the old that the shaft is probably another."""
     return max(old_kw, new_kw) > ANOTHER_MOTOR_RATIO * min(old_kw, new_kw)
-
-
-def would_shear(shaft_mm: float, torque_nm: float) -> bool:
-    """Whether an ordinary steel shaft would yield: its stress is 16 T / (π d³)."""
-    return 16_000 * torque_nm > MOST_SHEAR_MPA * math.pi * shaft_mm**3

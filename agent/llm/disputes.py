@@ -13,15 +13,12 @@ from shaftmate.agent.llm.draft import POWERS, Draft
 from shaftmate.agent.llm.tracing import agree, in_unit_of
 from shaftmate.agent.llm.transcript import overlap
 from shaftmate.agent.understand.claims import Claim, Hold
-from shaftmate.tools import TOOLS
-from shaftmate.tools.motors import would_shear
 
 # These narrow the choice and ask for no more strength, so the two readings are compared on the model's.
 _WISHES = (
     "family", "families", "exclude_family", "exclude_families", "stainless", "max_outer_diameter_mm",
     "max_length_mm", "spacer_mm", "shaft_gap_mm", "conditions",
 )  # fmt: skip
-_GIVE_TORQUE = (*POWERS, "torque_nm", "peak_torque_nm")
 _BY_A_REDUCTION = ("ratio", "speed_rpm", "torque_nm")
 
 
@@ -29,10 +26,10 @@ def disputes(draft: Draft, part: str | None, *, foreign: bool) -> Iterator[Hold]
     """`part` is the one being checked, if any."""
     ours = draft.arguments
     for rival in (_with_the_models_roles(each, draft, foreign=foreign) for each in draft.rivals):
-        if not needs_larger(_possible(rival, ours, draft), ours, part):
+        if not needs_larger(_completed(rival, ours, draft), ours, part):
             continue
         facts = _the_rules_own(rival, draft)
-        claims, theirs = arguments_for(SELECT, facts), _possible(facts, ours, draft)
+        claims, theirs = arguments_for(SELECT, facts), _completed(facts, ours, draft)
         if facts != rival and not needs_larger(theirs, ours, part):
             continue
         differing = [name for name in {**theirs, **ours} if not agree(theirs.get(name), ours.get(name))]
@@ -56,28 +53,6 @@ def _with_the_models_roles(rival: Facts, draft: Draft, *, foreign: bool) -> Fact
         if figure and name in facts and overlap(place, [figure.place]):
             amended[name] = facts[name]
     return amended
-
-
-def _possible(rival: Facts, ours: Mapping[str, Any], draft: Draft) -> dict[str, Any]:
-    """The rules' arguments, less a figure whose torque would shear a shaft that both readings have.
-
-    No coupling mends that. A reduction that the user has put ahead of the coupling is believed all the same.
-    """
-    theirs = _completed(rival, ours, draft)
-    if not all(name in ours and agree(ours[name], theirs.get(name)) for name in SHAFTS):
-        return theirs
-    thinner = min(ours[name] for name in SHAFTS)
-    suspects = _GIVE_TORQUE if "after_gearbox" in rival else (*_GIVE_TORQUE, "ratio")
-    for name in (name for name in suspects if not agree(theirs.get(name), ours.get(name))):
-        if would_shear(thinner, _most_torque(theirs)) and not would_shear(thinner, _most_torque(ours)):
-            theirs = _with(theirs, ours, name)
-    return theirs
-
-
-def _most_torque(args: Mapping[str, Any]) -> float:
-    """At the coupling. A peak counts only if the user gave it."""
-    running: float = getattr(TOOLS[SELECT].run(args), "torque_nm", None) or 0
-    return max(running, args.get("peak_torque_nm", 0) * args.get("ratio", 1))
 
 
 def _the_rules_own(rival: Facts, draft: Draft) -> Facts:

@@ -60,14 +60,13 @@ def test_neither_of_two_figures_is_used_where_the_model_is_unsure():
     assert [choice.value for choice in reply.question.choices][:2] == ["30 mm", "35 mm"]
 
 
-@pytest.mark.parametrize(("ratio", "is_firm"), [(60, True), (5, False)])
-def test_a_ratio_is_no_rival_if_its_torque_would_shear_both_shafts(ratio, is_firm):
-    # 49 N·m × 60 is 275 MPa in a 38 mm shaft; × 5 it is 23 MPa.
+@pytest.mark.parametrize("ratio", [5, 60])
+def test_an_ignored_ratio_is_asked_about_however_unlikely(ratio):
     text = f"7.5 kW, 1450 rpm, shafts 38 mm and 32 mm. There is a {ratio}:1 gearbox."
-    assert firmness(ask(text, ignore=[f"{ratio}:1 gearbox"])) == [is_firm]
+    assert firmness(ask(text, ignore=[f"{ratio}:1 gearbox"])) == [False]
 
 
-def test_not_even_then_if_the_coupling_is_said_to_be_after_the_gearbox():
+def test_so_is_one_that_is_said_to_be_ahead_of_the_coupling():
     text = "7.5 kW, 1450 rpm, shafts 38 mm and 32 mm. The coupling is after the gearbox, ratio 60:1."
     assert firmness(ask(text, ignore=["after the gearbox, ratio 60:1"])) == [False]
 
@@ -122,11 +121,10 @@ def test_a_condition_that_only_the_model_suspects_quotes_no_words():
     assert "“”" not in reply.text
 
 
-@pytest.mark.parametrize(("power", "is_firm"), [(900, True), (75, False)])
-def test_nor_is_a_power_that_would_shear_a_shaft(power, is_firm):
-    # At 1450 rpm in a 32 mm shaft, 900 kW is 920 MPa and 75 kW is 77.
+@pytest.mark.parametrize("power", [75, 900])
+def test_a_larger_power_that_the_model_ignores_is_asked_about(power):
     text = f"{PUMP}. The compressor motor is {power} kW."
-    assert firmness(ask(text, ignore=[f"{power} kW"])) == [is_firm]
+    assert firmness(ask(text, ignore=[f"{power} kW"])) == [False]
 
 
 def test_a_larger_drive_that_the_model_ignores_whole_is_asked_about():
@@ -189,9 +187,3 @@ def test_in_another_language_the_torque_that_the_model_takes_for_the_peak_is_no_
 def test_an_arabic_decimal_mark_is_traced():
     reply = ask("المحرك ٧٫٥ كيلوواط 1450 rpm 38 mm 32 mm", power_kw=(7.5, "المحرك ٧٫٥ كيلوواط"))
     assert next(fact.origin for fact in reply.facts if fact.field == "power_kw") == "stated"
-
-
-def test_an_impossible_figure_hides_no_other_dispute():
-    text = f"{PUMP}, peak torque 9000 Nm, service factor 4"
-    reply = ask(text, ignore=["peak torque 9000 Nm", "service factor 4"])
-    assert (firmness(reply), reply.question.field) == ([False], "service_factor")
