@@ -16,22 +16,30 @@ _OF_A_NAME = {"machine", "machine_load", "motor", "driver"}
 
 def absorb(drafts: Sequence[Draft], statements: list[Statement], known: int) -> None:
     """A new machine of the rules' is none, if the model uses or sets aside its rating, speed and shafts."""
-    for statement in [each for each in statements if all(each is not draft.statement for draft in drafts)]:
-        if drafts and statement.machine >= known and _is_no_drive(statement, drafts):
-            statements[:] = [each for each in statements if each is not statement]
+    if not drafts:
+        return
+    for statement in list(statements):
+        if statement.machine < known or any(statement is draft.statement for draft in drafts):
             continue
-        numbers = {name for name, claim in statement.claims.items() if is_number(claim.value)} - {"quantity"}
-        hosts = {
-            name: next((draft for draft in drafts if _accounts_for(draft, statement.claims[name])), None)
-            for name in numbers & _OF_A_DRIVE or numbers
-        }
-        if statement.machine >= known and hosts and all(hosts.values()) and not statement.parts:
-            statements[:] = [each for each in statements if each is not statement]
-            for host in (draft for draft in drafts if any(draft is each for each in hosts.values())):
-                claims = {
-                    name: each for name, each in statement.claims.items() if hosts.get(name, host) is host
-                }
-                _take_in(host, replace(statement, claims=claims, withdrawn=set()))
+        hosts = _hosts_of(statement, drafts)
+        if not (hosts or _is_no_drive(statement, drafts)):
+            continue
+        statements[:] = [each for each in statements if each is not statement]
+        for host in (draft for draft in drafts if any(draft is each for each in hosts.values())):
+            claims = {name: each for name, each in statement.claims.items() if hosts.get(name, host) is host}
+            _take_in(host, replace(statement, claims=claims, withdrawn=set()))
+
+
+def _hosts_of(statement: Statement, drafts: Sequence[Draft]) -> dict[str, Draft]:
+    """The draft that accounts for each of its figures. Empty if one has none, or if it names a part."""
+    numbers = {name for name, claim in statement.claims.items() if is_number(claim.value)} - {"quantity"}
+    hosts = {}
+    for name in numbers & _OF_A_DRIVE or numbers:
+        host = next((draft for draft in drafts if _accounts_for(draft, statement.claims[name])), None)
+        if host is None or statement.parts:
+            return {}
+        hosts[name] = host
+    return hosts
 
 
 def _take_in(host: Draft, statement: Statement) -> None:

@@ -149,10 +149,15 @@ def _numerals(words: str) -> list[float]:
     """The numbers that are written in characters, as in "四极" and "一千四百五十转"."""
     numbers = []
     for are_numerals, run in groupby(words.replace("两", "二"), str.isnumeric):
+        if not are_numerals:
+            continue
         total = digit = 0.0
-        for value in map(unicodedata.numeric, run) if are_numerals else ():
-            total, digit = (total + (digit or 1) * value, 0) if value >= 10 else (total, value)
-        numbers += [total + digit] * are_numerals
+        for value in map(unicodedata.numeric, run):
+            if value >= 10:
+                total, digit = total + (digit or 1) * value, 0
+            else:
+                digit = value
+        numbers.append(total + digit)
     return numbers
 
 

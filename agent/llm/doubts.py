@@ -84,9 +84,9 @@ def doubt_the_unconfirmed(draft: Draft, asides: Sequence[Place]) -> None:
         is_the_rules = claim.rule not in MODELS_RULES and claim.origin == "stated"
         if not is_the_rules or name in (*evidence.given, *_TOLD_OTHERWISE) or name not in arguments:
             continue
-        without = {each: value for each, value in arguments.items() if each != name}
         if any(hold.field == name for hold in draft.statement.holds):
             continue
+        without = {each: value for each, value in arguments.items() if each != name}
         place = draft.place_of(claim)
         if name in SHAFTS and overlap(place, evidence.places.get("conditions", ())):
             draft.drop(name)  # A square's size is no diameter.

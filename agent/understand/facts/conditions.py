@@ -7,9 +7,9 @@ from shaftmate.agent.understand.reader import Reader
 from shaftmate.tools import TOOLS
 
 # Each condition is a fact of its own, True or False, named with this before it.
+CONDITION = "condition."
 # Lives are at stake.
 GRAVE = ("lifting_people", "explosive_atmosphere")
-CONDITION = "condition."
 RAISED_REACH = 1.5
 _COMBINING = ("surrounding", "flammable", "form", "moving")
 
